@@ -1,0 +1,118 @@
+"""Small cases that between them make the commands write every key. Add to them; change none."""
+
+from pathlib import Path
+
+_STUB = """
+material.grade = "S355"
+member = { length = 200, symmetry = "quarter" }
+load.type = "compression"
+mesh.elements_per_wall = 3
+imperfection = [{ mode = "local", amplitude = "b/200" }]
+analysis.stop_below_peak = 0.95
+[section]
+shape = "rhs"
+depth = 100
+width = 100
+"""
+
+FILES = {
+    "stub.toml": _STUB + "thickness = 2",
+    "stubs.toml": _STUB + '[vary]\n"section.thickness" = [1.2, 1.4, 1.6, 1.8, 2.0, 2.2]',
+    "lozenge.toml": """
+        title = "A beam"
+        section = { shape = "lozenge", wall_width = 200, width_to_thickness = 55, angle = 14 }
+        material.yield_strength = 275
+        member = { length = 600, symmetry = "quarter" }
+        load.type = "bending"
+        mesh.elements_per_wall = 3
+        imperfection = [{ mode = "local", amplitude = "b/200", at = "top", direction = "z" }]
+        residual_stress.pattern = "welded"
+        analysis.stop_below_peak = 0.95
+    """,
+    "channel.toml": """
+        section = { shape = "channel", depth = 100, width = 50, lip = 15, thickness = 1.5 }
+        material.yield_strength = 350
+        member = { length = 300, ends = "fixed", symmetry = "midspan" }
+        load.type = "compression"
+        mesh.elements_per_wall = 4
+        imperfection = [
+            { mode = "local", source = "strip", amplitude = "0.34t" },
+            { mode = "distortional", source = "strip", amplitude = "0.94t" },
+        ]
+        analysis.stop_below_peak = 0.95
+    """,
+    "column.toml": """
+        section = { shape = "i", depth = 200, width = 200, web_thickness = 9, flange_thickness = 9 }
+        material.grade = "S235"
+        member = { length = "2 m", ends = "pinned", symmetry = "midspan" }
+        load = { type = "both", axial_force = "500 kN", axis = "z" }
+        mesh.elements_per_wall = 2
+        imperfection = [{ mode = "global", amplitude = "L/1000" }]
+        residual_stress.pattern = "hot_rolled"
+        analysis.max_steps = 2
+    """,
+    "holed.toml": """
+        section = { shape = "channel", depth = 100, width = 50, thickness = 2 }
+        material.grade = "S355"
+        member = { length = 200, ends = "fixed" }
+        load.type = "compression"
+        mesh.elements_per_wall = 4
+        hole = [{ wall = "web", diameter = 40 }]
+        imperfection = [{ mode = 1, amplitude = 0.5 }]
+        analysis.max_steps = 2
+    """,
+    "profiles.toml": """
+        material = { yield_strength = "2140 kgf/cm2", elastic_modulus = "2100000 kgf/cm2" }
+        member.length = "2 m"
+        section = { shape = "channel", depth = 100, width = 50, thickness = 2, inside_radius = 2 }
+        profile = [
+            { name = "U" },
+            { name = "2U", back_to_back = true },
+            { name = "Z", shape = "zed", lip = 17 },
+        ]
+    """,
+    # Made-up strengths, scattered about a falling curve.
+    "tests.csv": "name,series,state,slenderness,ratio,guess\nlost,a,failed,1,0.5,0.5\n"
+    + "".join(
+        f"t{n},{'ab'[n % 2]},collapsed,{0.5 + n / 10},{(1 + n % 3 / 30) / (1 + n / 9)},0.6\n"
+        for n in range(16)
+    ),
+}
+
+_RUN = "--out OUT --no-report --json"
+_FIT = f"--resamples 20 {_RUN}"
+_TESTS = "calibrate tests.csv --slenderness slenderness --ratio ratio --status state --name name"
+
+# OUT stands for a folder with the command's name. Some read what an earlier one wrote.
+COMMANDS = {
+    "run_stub": f"run stub.toml {_RUN}",
+    "run_beam": f"run lozenge.toml {_RUN}",
+    "run_strips": f"run channel.toml {_RUN}",
+    "run_stopped": f"run column.toml {_RUN}",
+    "run_holed": f"run holed.toml {_RUN}",
+    "run_converge": f"run stub.toml --converge {_RUN}",
+    "run_search": f"run stub.toml --search {_RUN}",
+    "section_open": "section channel.toml --json",
+    "section_closed": "section lozenge.toml --json",
+    "buckle_open": "buckle channel.toml --set member.ends=pinned --mat model.mat --json",
+    "buckle_gbt": "buckle lozenge.toml --gbt --lengths 100:2000:8 --json",
+    "buckle_mat": "buckle model.mat --lengths 30:900:12 --json",
+    "buckle_shell": "buckle stub.toml --shell --modes 2 --out OUT --json",
+    "design_beam": "design lozenge.toml --method all --json",
+    "design_open": "design channel.toml --json",
+    "design_both": "design column.toml --json",
+    "historical": "historical profiles.toml stub.toml --json",
+    "historical_nb": "historical profiles.toml --rules nb_143 --units cm --json",
+    "study": f"study stubs.toml --workers 1 {_RUN}",
+    "calibrate_study": f"calibrate study {_FIT}",
+    "calibrate_table": f"{_TESTS} --group series --prediction guess --curve b --fit safe "
+    f"--load compression --base elastic --mode local {_FIT}",
+    "design_curve": "design stub.toml --curve calibrate_table/winter.json --json",
+    "export_abaqus": "export stub.toml abaqus.inp",
+    "export_calculix": "export stub.toml calculix.inp --solver calculix",
+}
+
+
+def write_inputs():
+    for name, text in FILES.items():
+        Path(name).write_text(text, encoding="utf-8")
