@@ -19,6 +19,10 @@ from xml.etree import ElementTree
 from release import scenarios
 
 PACKAGES = ("", ".report", ".sections", ".strips", ".design", ".mesh", ".materials", ".fem")
+# The entries of these objects all have the same keys, which are listed once.
+BY_NAME = (".resistances", ".methods", ".existing", ".groups")
+# Scripts branch on the values of these keys.
+WORDS = (".status", ".ended_by", ".measure", ".rules", ".family")
 
 
 def command(line):
@@ -33,7 +37,8 @@ def command(line):
         except Exception as error:  # the other commands are still worth listing
             code = repr(error)
     if code:
-        print(f"{line}: exit {code}\n{said.getvalue()}", file=sys.stderr)
+        last = said.getvalue().strip().rpartition("\n")[2]
+        print(f"{line}: exit {code}: {last}", file=sys.stderr)
     return code, printed.getvalue()
 
 
@@ -166,22 +171,22 @@ def json_type(value):
     return "null" if value is None else kinds.get(type(value), "number")
 
 
-def json_facts(value, key="", methods=()):
-    """Every design method answers with the same keys, so their names are listed apart."""
+def json_facts(value, key=""):
     yield f"{key or '.'}: {json_type(value)}"
+    if isinstance(value, str) and key.endswith(WORDS):
+        yield f"{key} = {value}"
     if isinstance(value, dict):
         for name, inner in value.items():
-            if name in methods and key.endswith(("resistances", "design")):
-                yield f"{key}.{name}: {json_type(inner)}"
-                name = "*"
-            yield from json_facts(inner, f"{key}.{name}", methods)
+            if key.endswith(BY_NAME):
+                yield f"{key} has {name}"
+            yield from json_facts(inner, f"{key}.{'*' if key.endswith(BY_NAME) else name}")
     for item in value if isinstance(value, list) else ():
-        yield from json_facts(item, f"{key}[]", methods)
+        yield from json_facts(item, f"{key}[]")
 
 
-def file_facts(file, methods):
+def file_facts(file):
     if file.suffix == ".json":
-        return "json", json_facts(json.loads(file.read_text("utf-8")), "", methods)
+        return "json", json_facts(json.loads(file.read_text("utf-8")))
     if file.suffix == ".csv":
         return "columns", next(csv.reader(file.read_text("utf-8-sig").splitlines()))
     return "fields", (
@@ -196,15 +201,16 @@ def outputs():
     answer = command("design lozenge.toml --method all --json")[1]
     methods = list(json.loads(answer)["resistances"]) if answer else []
     found = {"methods": {"all": methods}, "exits": {}, "json": {}, "columns": {}, "fields": {}}
+    found["exits"]["accepted"] = [line for line in scenarios.ACCEPTED if command(line)[0] == 0]
     for name, line in scenarios.COMMANDS.items():
         code, printed = command(line.replace("OUT", name))
         found["exits"][name] = [f"exit {code}"]
         if printed and "--json" in line:
-            found["json"][name] = list(json_facts(json.loads(printed), "", methods))
+            found["json"][name] = list(json_facts(json.loads(printed)))
         for file in sorted(Path(name).rglob("*")):
             if file.suffix in (".json", ".csv", ".vtu"):
                 source = re.sub(r"[0-9a-f]{20}|\d{5}", "*", file.as_posix())
-                kind, facts = file_facts(file, methods)
+                kind, facts = file_facts(file)
                 found[kind].setdefault(source, []).extend(facts)
     return found
 
