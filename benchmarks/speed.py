@@ -21,13 +21,14 @@ from threadpoolctl import threadpool_limits
 
 import shellcollapse
 from benchmarks.peers import calculix, opensees
-from shellcollapse.cases.reading import load_case, read_toml
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.api.loading import load_case
+from shellcollapse.cases.reading import read_toml
 from shellcollapse.fem.follower import Follower, Limits
 from shellcollapse.fem.matrix import Entries
 from shellcollapse.fem.structure import Structure
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.imperfections.shapes import from_shell_mode
-from shellcollapse.studies.preparation import member_of
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 EXAMPLE = EXAMPLES / "lozenge.toml"
@@ -71,7 +72,7 @@ def _run(*options: str, threads: int = 1) -> tuple[float, float, dict[str, Any]]
 
 
 def _structure(changes: dict[str, Any]) -> Structure:
-    member = member_of(load_case(EXAMPLE, changes))
+    member = shell_for(load_case(EXAMPLE, changes).request())
     bow = from_shell_mode(ModeFinder(member).first(1)[0].shape, "local", member, member)
     return Structure(member.imperfect_model(bow), large=True, plastic=True)
 

@@ -6,8 +6,8 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from benchmarks.references import lozenge
-from shellcollapse.studies.sweeps.driver import Driver, StudyProgress
-from shellcollapse.studies.sweeps.plan import Plan
+from shellcollapse.studies.driver import Driver, StudyProgress
+from shellcollapse.studies.plan import Plan
 
 
 def peak_mebibytes(count: int) -> float:

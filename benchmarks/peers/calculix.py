@@ -13,12 +13,12 @@ import numpy as np
 
 from benchmarks.peers import PeerRun
 from shellcollapse._arrays import Floats
-from shellcollapse.cases.reading import load_case
+from shellcollapse.analyses.export import export_job
+from shellcollapse.api.loading import load_case
 from shellcollapse.decks import calculix
 from shellcollapse.decks.calculix_ends import ARM
 from shellcollapse.decks.cards import copies
 from shellcollapse.decks.job import Job
-from shellcollapse.studies.exporting import export_job
 
 _THREADS = (
     "OMP_NUM_THREADS",
@@ -32,7 +32,7 @@ _THREADS = (
 
 def run(case: dict[str, Any], max_rotation: float) -> PeerRun:
     """Bend a beam to max_rotation, in the deck's own increments."""
-    job, _ = export_job(load_case(case, {"analysis.max_rotation": max_rotation}))
+    job, _ = export_job(load_case(case, {"analysis.max_rotation": max_rotation}).request())
     return PeerRun(*solve(job))
 
 

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from benchmarks.peers import PeerRun
-from shellcollapse.cases.reading import load_case
+from shellcollapse.analyses.export import export_job
+from shellcollapse.api.loading import load_case
 from shellcollapse.decks import cards
 from shellcollapse.decks.job import Job
 from shellcollapse.fem import Symmetry
 from shellcollapse.fem.model import FREEDOMS
 from shellcollapse.fem.threads import one_thread
-from shellcollapse.studies.exporting import export_job
 
 _SPOKE = 1e3  # the modulus of the end plate's beams over the steel's
 _TOLERANCE = 1e-6  # on a correction's energy, as a share of a step's work at first yield
@@ -27,14 +27,14 @@ def run(case: dict[str, Any], steps: int) -> PeerRun:
             f"OpenSees cannot load ({error}); pip install openseespy, and on Debian "
             "apt install libblas3 liblapack3"
         ) from None
-    job, _ = export_job(load_case(case))
+    job, _ = export_job(load_case(case).request())
     _check(job)
     return _trace(ops, job, steps)
 
 
 def _check(job: Job) -> None:
-    member, held = job.member, job.member.loading.at(1.0)
-    plain = job.residual_stress is None and len(member.material.flow_stress) == 1
+    member, held = job.shell, job.shell.loading.at(1.0)
+    plain = job.residual_stress is None and len(member.member.material.flow_stress) == 1
     if held.axial_force or held.moment_z or not member.prism.cut_at_midspan or not plain:
         raise ValueError(
             "the OpenSees model is of a perfectly plastic beam without residual stresses, bent "
@@ -44,7 +44,7 @@ def _check(job: Job) -> None:
 
 @one_thread
 def _trace(ops: Any, job: Job, steps: int) -> PeerRun:
-    plate, moment = job.plates["start_plate"] + 1, job.member.loading.reference
+    plate, moment = job.plates["start_plate"] + 1, job.shell.loading.reference
     sign, start = float(np.sign(moment.moment_y)), time.perf_counter()
     _build(ops, job)
     ops.constraints("Plain")
@@ -66,7 +66,7 @@ def _trace(ops: Any, job: Job, steps: int) -> PeerRun:
 
 
 def _build(ops: Any, job: Job) -> None:
-    mesh, steel = job.model.mesh, job.member.material
+    mesh, steel = job.model.mesh, job.shell.member.material
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     for node, point in enumerate(mesh.points.tolist(), start=1):
@@ -93,8 +93,8 @@ def _end_plate(ops: Any, job: Job) -> None:
     ops.node(plate, *map(float, job.model.rigid_bodies[0].point))
     ops.fix(plate, *(int(i in cards.plate_supports(job)["start_plate"]) for i in range(6)))
     ops.geomTransf("Corotational", 1, 1.0, 0.0, 0.0)
-    area = float(job.member.whole.ring.areas.sum())
-    modulus, inertia = _SPOKE * job.member.material.elastic_modulus, area**2 / 12.0
+    area = float(job.shell.whole.ring.areas.sum())
+    modulus, inertia = _SPOKE * job.shell.member.material.elastic_modulus, area**2 / 12.0
     beam = (area, modulus, 0.5 * modulus, 2.0 * inertia, inertia, inertia, 1)
     for element, node in enumerate(job.edges["start_plate"].tolist(), start=first):
         ops.element("elasticBeamColumn", element, plate, node + 1, *beam)

@@ -4,11 +4,11 @@ import math
 from typing import Any
 
 import shellcollapse
-from shellcollapse.cases.reading import load_case
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.api.loading import load_case
 from shellcollapse.imperfections.kinds import Kind
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.strips.critical import Strips
-from shellcollapse.studies.preparation import member_of
 
 Case = dict[str, Any]
 E, NU = 210_000.0, 0.3
@@ -55,7 +55,7 @@ def lateral_torsional(length: float, n: int) -> tuple[float, float]:
     """Return the critical moment of a fixed-ended I, and the closed form with k = k_w = 0.5."""
     h, b, t_w, t_f = 290.0, 150.0, 7.0, 10.0
     case = member(i_section(h + t_f, b, t_w, t_f), 235.0, length, "bending", ends="fixed")
-    model = member_of(load_case(case, {"mesh.elements_per_wall": n}))
+    model = shell_for(load_case(case, {"mesh.elements_per_wall": n}).request())
     mode = ModeFinder(model).lowest("global")
     assert mode is not None
     euler = math.pi**2 * E * (t_f * b**3 / 6.0) / (0.5 * length) ** 2
@@ -96,7 +96,7 @@ def channel_modes(kind: Kind, n: int) -> tuple[float, float]:
         ends="fixed",
     )
     checked = load_case(case, {"mesh.elements_per_wall": n, "load.axis": "z"})
-    mode = ModeFinder(member_of(checked)).lowest(kind)
+    mode = ModeFinder(shell_for(checked.request())).lowest(kind)
     strip = Strips(checked.section.build(), checked.loading(), E, NU).lowest(kind)
     assert mode is not None
     assert strip is not None

@@ -6,9 +6,9 @@ from benchmarks.markdown import off, table
 from benchmarks.references import lozenge, lozenge_of, rows
 from benchmarks.verification import members
 from benchmarks.verification.plasticity import winter
-from shellcollapse.cases.reading import load_case
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.api.loading import load_case
 from shellcollapse.imperfections.modes import ModeFinder
-from shellcollapse.studies.preparation import member_of
 
 _SEVEN = {"mesh.elements_per_wall": 7}
 _SETTINGS = {
@@ -43,7 +43,7 @@ def _critical_stresses() -> str:
             changes = [
                 {"member.symmetry": symmetry, "mesh.elements_per_wall": n} for n in (7, 14, 21)
             ]
-            models = (member_of(load_case(lozenge_of(row), one)) for one in changes)
+            models = (shell_for(load_case(lozenge_of(row), one).request()) for one in changes)
             found = [460.0 * ModeFinder(model).first(1)[0].factor for model in models]
             limit, printed = (
                 (9.0 * found[2] - 4.0 * found[1]) / 5.0,

@@ -7,11 +7,11 @@ from shellcollapse._version import __version__
 from shellcollapse.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
+    from shellcollapse.api.running import run
     from shellcollapse.results.result import Result
     from shellcollapse.results.store import load_result
     from shellcollapse.results.study import load_study
-    from shellcollapse.studies.running import run
-    from shellcollapse.studies.sweeps.driver import run_study
+    from shellcollapse.studies.driver import run_study
 
 __all__ = [
     "AnalysisError",
@@ -29,6 +29,6 @@ __getattr__ = loader(
     Result="results.result",
     load_result="results.store",
     load_study="results.study",
-    run="studies.running",
-    run_study="studies.sweeps.driver",
+    run="api.running",
+    run_study="studies.driver",
 )

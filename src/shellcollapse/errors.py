@@ -2,7 +2,8 @@
 
 import difflib
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -11,6 +12,22 @@ class InputError(ValueError):
 
 class AnalysisError(RuntimeError):
     """The input is valid, but the analysis could not establish what was asked."""
+
+
+class KeyedError(InputError):
+    """An error in one key of a case, as a dotted path from the table that is being checked."""
+
+    def __init__(self, key: str, problem: str) -> None:
+        super().__init__(problem)
+        self.key = key
+
+
+@contextmanager
+def blamed_on(key: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise KeyedError(key, f"cannot be used: {error}") from None
 
 
 def require_positive(**values: float) -> None:

@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 from shellcollapse import InputError
 from shellcollapse import _units as units
-from shellcollapse.cases.reading import load_case, parse_override
-from shellcollapse.cases.shell_tables import HoleTable
+from shellcollapse.api.loading import load_case
+from shellcollapse.cases.hole_table import HoleTable
+from shellcollapse.cases.reading import parse_override
 
 
 def edited(example, tmp_path, old, new):

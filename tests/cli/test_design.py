@@ -32,7 +32,7 @@ def test_working_and_pictures_that_are_not_replaced_unasked(command, example, tm
 
 
 def test_a_case_with_a_hole_gets_no_number(command, example):
-    done = command("design", example, changes={"hole.diameter": 50})
+    done = command("design", example, changes={"hole.diameter": 50, "hole.wall": 1})
     assert done.returncode == 1
     assert "members with holes" in done.stdout
     assert "kNm" not in done.stdout

@@ -6,12 +6,12 @@ import pytest
 
 import shellcollapse
 from benchmarks.peers.calculix import solve
-from shellcollapse.cases.reading import load_case
+from shellcollapse.analyses.export import export_job
+from shellcollapse.api.loading import load_case
 from shellcollapse.decks import abaqus, calculix, cards
 from shellcollapse.errors import InputError
 from shellcollapse.materials import curves
 from shellcollapse.mesh import read_mesh
-from shellcollapse.studies.exporting import export_job
 
 BOX = {
     "section": {"shape": "rhs", "depth": 204, "width": 104, "thickness": 4, "inside_radius": 0},
@@ -27,7 +27,7 @@ WELDED = {"residual_stress.pattern": "welded"}
 
 
 def job_of(changes):
-    return export_job(load_case(BOX, changes))[0]
+    return export_job(load_case(BOX, changes).request())[0]
 
 
 def blocks(lines, keyword):
@@ -88,7 +88,7 @@ def test_residual_stresses_reach_every_section_point_and_carry_no_force():
     for name, point, value, *_ in rows:
         members = blocks(lines, f"*ELSET, ELSET={name}")[0]
         stress[[int(e) - 1 for row in members for e in row], int(point) - 1] = float(value)
-    corners = job.member.mesh.points[job.member.mesh.quads]
+    corners = job.shell.mesh.points[job.shell.mesh.quads]
     widths = np.linalg.norm(corners[:, 2] - corners[:, 1], axis=1)
     assert stress.min() == pytest.approx(-0.25 * 300)
     assert widths @ stress == pytest.approx(0.0, abs=1e-6)
@@ -150,7 +150,7 @@ def test_what_calculix_cannot_hold_is_refused_by_name(changes, named):
 
 def test_what_a_deck_leaves_out_is_said_in_it_too():
     changes = {"analysis.search": True, "analysis.stop_below_peak": 0.9}
-    job, notices = export_job(load_case(BOX, changes))
+    job, notices = export_job(load_case(BOX, changes).request())
     comments = " ".join(line[3:] for line in abaqus.deck(job, "") if line.startswith("** "))
     for words in ("holds the first", "analysis.stop_below_peak"):
         assert words in comments
@@ -170,7 +170,7 @@ def test_calculix_follows_our_path_to_the_peak(example, changes, motion, load):
     changes = changes | {"mesh.elements_per_wall": 4}
     ours = shellcollapse.run(example, changes | {"analysis.first_step": 0.1})
     stop = {f"analysis.max_{motion}": ours.peak[motion]}
-    job, _ = export_job(load_case(example, changes | stop))
+    job, _ = export_job(load_case(example, changes | stop).request())
     _, _, moved, carried = solve(replace(job, increment=3 * job.increment))
     ratios = carried[1:] / np.interp(moved[1:], ours.path[motion], ours.path[load])
     assert moved[-1] == pytest.approx(job.stop.value, rel=1e-3)

@@ -5,7 +5,7 @@ import shellcollapse
 from benchmarks.references import lozenge
 from benchmarks.verification.members import i_section, member
 from shellcollapse import InputError
-from shellcollapse.cases.reading import load_case
+from shellcollapse.api.loading import load_case
 
 CHANNEL = {"shape": "channel", "depth": 150, "width": 65, "lip": 15, "thickness": 2}
 SQUARE = {"shape": "rhs", "depth": 104, "width": 104, "thickness": 4}

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shellcollapse.members.division import divide
 from shellcollapse.mesh.gmsh_prism import gmsh_grid
 from shellcollapse.mesh.gmsh_session import GmshUnavailableError
 from shellcollapse.mesh.prism import direct_grid
+from shellcollapse.modelling.division import divide
 from shellcollapse.sections.actions import Actions
 from shellcollapse.sections.shapes import lozenge
 

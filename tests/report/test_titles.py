@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from shellcollapse.cases.reading import load_case
+from shellcollapse.api.loading import load_case
 from shellcollapse.report import labels
 from shellcollapse.report.effective_plot import Panel, effective_figure
 from shellcollapse.report.gbt_plot import gbt_figure

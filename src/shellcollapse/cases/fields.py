@@ -5,15 +5,7 @@ from typing import Annotated, Any, ClassVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from shellcollapse import _units as units
-from shellcollapse.errors import InputError, suggest
-
-
-class KeyedError(InputError):
-    """An error in one key of the table that is being checked, or in a dotted path from it."""
-
-    def __init__(self, key: str, problem: str) -> None:
-        super().__init__(problem)
-        self.key = key
+from shellcollapse.errors import InputError, KeyedError, suggest
 
 
 def _word(value: object) -> object:
@@ -55,3 +47,11 @@ class Table(BaseModel):
     def fill(self, key: str, value: object) -> None:
         """Fill in a default that depends on other keys, while the table is being checked."""
         self.__dict__[key] = value
+
+
+def _listed(value: object) -> object:
+    return [value] if isinstance(value, dict) else value
+
+
+Listed = BeforeValidator(_listed)
+"""Lets [table] stand for one [[table]]."""

@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from shellcollapse import _units as units
-from shellcollapse.cases.fields import Force, KeyedError, Length, Table, Word
-from shellcollapse.errors import InputError
+from shellcollapse.cases.fields import Force, Length, Table, Word
+from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield
 from shellcollapse.sections.geometry import Section
 

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shellcollapse import materials
-from shellcollapse.cases.fields import KeyedError, Number, Stress, Table, Word
-from shellcollapse.errors import suggest
+from shellcollapse.cases.fields import Number, Stress, Table, Word
+from shellcollapse.errors import KeyedError, suggest
 from shellcollapse.materials.curves import STEEL_MODULUS, STEEL_POISSON, proof_stress
 from shellcollapse.materials.grades import YIELD_STRENGTH
 
@@ -86,13 +86,6 @@ class MaterialTable(Table):
     def f_y(self) -> float:
         assert self.yield_strength is not None
         return self.yield_strength
-
-    def design_notices(self) -> list[str]:
-        rounded = (
-            "the design rules are for carbon steel with a sharp yield point; a rounded "
-            "stress-strain curve can buckle at a lower load"
-        )
-        return [rounded] if self.curve == "ramberg_osgood" else []
 
     def build(self) -> materials.Material:
         keys = ["elastic_modulus", "poisson_ratio", *_NEEDS[self.curve]]

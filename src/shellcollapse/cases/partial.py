@@ -3,20 +3,23 @@
 They accept a whole case file, and leave the tables that they do not use unchecked.
 """
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
 from shellcollapse.cases.design_table import DesignTable
-from shellcollapse.cases.fields import KeyedError, Size, Table, Word
+from shellcollapse.cases.fields import Listed, Size, Table, Word
+from shellcollapse.cases.hole_table import HoleTable, build_holes
 from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable
 from shellcollapse.cases.section_tables import AnySection
 from shellcollapse.cases.study_tables import StudyTables
 from shellcollapse.design.resistance import Problem
-from shellcollapse.errors import InputError
+from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.materials.grades import THICKEST_WALL
-from shellcollapse.members.layout import SymmetryOption
+from shellcollapse.members.layout import with_fillet_walls
+from shellcollapse.members.member import Ends, Member
+from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.sections.actions import Loading
 
 _TABLES = (
@@ -34,7 +37,7 @@ _TABLES = (
 
 class MemberTable(Table):
     length: Size = Field(description="between the rigid ends")
-    ends: Annotated[Literal["pinned", "fixed"], Word] = Field(
+    ends: Annotated[Ends, Word] = Field(
         "pinned", description="fixed ends turn only as a moment drives them"
     )
     symmetry: Annotated[SymmetryOption, Word] = Field(
@@ -98,16 +101,25 @@ class BucklingCase(SectionCase):
 class DesignCase(BucklingCase):
     member: MemberTable
     design: DesignTable = Field(default_factory=DesignTable)
+    hole: Annotated[list[HoleTable], Listed] = Field([], max_length=200)
 
-    def problem(self) -> Problem:
-        return Problem(
-            self.section.build(),
+    @model_validator(mode="after")
+    def _builds(self) -> Self:
+        self.build()
+        return self
+
+    def build(self) -> Member:
+        section, length = self.section.build(), self.member.length
+        return Member(
+            section,
+            self.material.build(),
             self.material.f_y,
-            self.material.elastic_modulus,
-            self.material.poisson_ratio,
-            self.member.length,
+            length,
             self.member.ends,
             self.loading(),
-            self.design.options(),
-            has_holes=bool(getattr(self, "hole", ())),
+            build_holes(self.hole, with_fillet_walls(section), length),
+            rounded=self.material.curve == "ramberg_osgood",
         )
+
+    def problem(self) -> Problem:
+        return Problem.of(self.build(), self.design.options())

@@ -3,22 +3,19 @@
 import json
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from shellcollapse._text import read_text
-from shellcollapse.cases.fields import KeyedError, Table
+from shellcollapse.cases.fields import Table
 from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable
 from shellcollapse.cases.section_tables import ALTERNATIVES
-from shellcollapse.errors import InputError, suggest
-
-if TYPE_CHECKING:
-    from shellcollapse.cases.schema import Case
+from shellcollapse.errors import InputError, KeyedError, suggest
 
 Part = TypeVar("Part", bound=Table)
 
@@ -38,28 +35,20 @@ _BOUNDS = {
 }
 
 
-def load_case(
-    source: str | Path | Mapping[str, Any], overrides: Mapping[str, Any] | None = None
-) -> "Case":
-    """Return the case in a TOML file, or in a dictionary laid out like one.
-
-    `overrides` maps dotted keys, such as "section.angle", to values that replace the source's.
-    """
-    from shellcollapse.cases.schema import Case  # which loads SciPy and the mesher
-
-    return load_part(Case, source, overrides)
-
-
 def load_part(
     part: type[Part],
     source: str | Path | Mapping[str, Any],
     overrides: Mapping[str, Any] | None = None,
+    then: Callable[[Part], object] | None = None,
 ) -> Part:
-    """Return as much of a case as one of the classes in cases/partial.py holds."""
+    """Return a case, or a part of one, from a TOML file or a dictionary laid out like one.
+
+    `overrides` maps dotted keys, such as "section.angle", to values that replace the source's.
+    """
     if isinstance(source, Mapping):
-        return check_part(part, source, overrides or {}, "case", Path())
+        return check_part(part, source, overrides or {}, "case", Path(), then)
     return check_part(
-        part, read_toml(Path(source)), overrides or {}, str(source), Path(source).parent
+        part, read_toml(Path(source)), overrides or {}, str(source), Path(source).parent, then
     )
 
 
@@ -69,16 +58,26 @@ def check_part(
     overrides: Mapping[str, Any],
     origin: str,
     folder: Path,
+    then: Callable[[Part], object] | None = None,
 ) -> Part:
-    """Check tables against a schema. Errors start with `origin`; files are sought in `folder`."""
+    """Check tables against a schema. Errors start with `origin`; files are sought in `folder`.
+
+    `then` is a further check, whose errors are worded like the schema's own.
+    """
     try:
         data = lowered(given)
         for key, value in overrides.items():
             _override(data, key, value)
-        return part.model_validate(data, context={"folder": folder})
+        checked = part.model_validate(data, context={"folder": folder})
+        if then:
+            then(checked)
+        return checked
     except ValidationError as error:
         lines = dict.fromkeys(f"{origin}: {_explain(detail, data)}" for detail in error.errors())
         raise InputError("\n".join(list(lines)[:10])) from None
+    except KeyedError as error:
+        detail = ErrorDetails(type="", loc=(), msg="", input=None, ctx={"error": error})
+        raise InputError(f"{origin}: {_explain(detail, data)}") from None
     except InputError as error:
         raise InputError(f"{origin}: {error}") from None
 

@@ -1,126 +1,100 @@
 """A whole case: one member, its load, and how it is to be analysed."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 import numpy as np
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from shellcollapse import _units as units
+from shellcollapse.analyses.request import Analysis, Request
 from shellcollapse.cases import shell_checks as checks
-from shellcollapse.cases.fields import KeyedError
+from shellcollapse.cases.fields import Listed
 from shellcollapse.cases.partial import DesignCase
 from shellcollapse.cases.shell_tables import (
     AnalysisTable,
-    HoleTable,
-    Imperfection,
+    ImperfectionTable,
     MeshTable,
-    ResidualStress,
+    ResidualStressTable,
 )
-from shellcollapse.members.division import (
-    DEFAULT_GRADING,
-    FINEST_DEFAULT,
-    cuts,
-    divide,
-    needed_per_wall,
-)
-from shellcollapse.members.holes import Hole, patches
-from shellcollapse.members.layout import widest_wall, with_fillet_walls
+from shellcollapse.errors import KeyedError, blamed_on
+from shellcollapse.imperfections.wanted import Imperfection, ResidualStress, largest_amplitude
+from shellcollapse.members.layout import widest_wall
+from shellcollapse.members.member import Member
+from shellcollapse.members.symmetry import cuts
+from shellcollapse.modelling.options import MeshOptions
 from shellcollapse.sections.geometry import Section
-
-MOST_MEMBER_ELEMENTS = 150_000
-
-
-def _listed(value: Any) -> Any:
-    return [value] if isinstance(value, dict) else value
 
 
 class Case(DesignCase):
-    """A checked case with its defaults filled in, in N, mm and MPa."""
+    """A checked case, in N, mm and MPa."""
 
     mesh: MeshTable = Field(default_factory=MeshTable)
-    imperfection: Annotated[list[Imperfection], BeforeValidator(_listed)] = Field(
-        default_factory=lambda: [Imperfection(mode="auto")], max_length=20
+    imperfection: Annotated[list[ImperfectionTable], Listed] = Field(
+        default_factory=lambda: [ImperfectionTable(mode="auto")], max_length=20
     )
-    residual_stress: ResidualStress = Field(default_factory=ResidualStress)
-    hole: Annotated[list[HoleTable], BeforeValidator(_listed)] = Field([], max_length=200)
+    residual_stress: ResidualStressTable = Field(default_factory=ResidualStressTable)
     analysis: AnalysisTable = Field(default_factory=AnalysisTable)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        section, loading, holes = self.section.build(), self.loading(), self.holes()
-        checks.check_section(section)
-        checks.check_ends(self.member, loading)
+        member = self.build()
+        checks.check_section(member.section)
+        checks.check_ends(member)
         symmetries = {"member.symmetry": self.member.symmetry}
         for number, imperfection in enumerate(self.imperfection):
-            self._complete_imperfection(f"imperfection.{number}", imperfection)
+            self._complete_imperfection(f"imperfection.{number}", imperfection, member)
             symmetries[f"imperfection.{number}.symmetry"] = imperfection.symmetry or "none"
         for key, symmetry in symmetries.items():
-            checks.check_symmetry(key, symmetry, section, loading, holes, self.member.length)
-        self._complete_residual_stress(section)
+            checks.check_symmetry(key, symmetry, member)
+        self._complete_residual_stress(member.section)
         self._complete_analysis()
-        self._complete_mesh(holes)
         return self
 
-    def shell_section(self) -> Section:
-        return with_fillet_walls(self.section.build())
-
-    def holes(self) -> tuple[Hole, ...]:
-        return checks.build_holes(self.hole, self.shell_section(), self.member.length)
-
-    def amplitude(self, imperfection: Imperfection) -> float | None:
-        """Return an imperfection's signed amplitude in mm; None if the case does not give one."""
-        if imperfection.amplitude is None or str(imperfection.amplitude).endswith("annex_c"):
-            return None
-        b, t = widest_wall(self.shell_section())
-        return units.parse_amplitude(
-            imperfection.amplitude, {"b": b, "t": t, "L": self.member.length}
+    def request(self) -> Request:
+        member, residual = self.build(), self.residual_stress
+        stress = None
+        if residual.pattern != "none":
+            pattern = residual.table() if residual.pattern == "table" else residual.pattern
+            stress = ResidualStress(pattern, residual.compression or 0.0)
+        tables = {"mesh": self.mesh, "analysis": self.analysis}
+        return Request(
+            member,
+            MeshOptions(self.member.symmetry, **dict(self.mesh)),
+            tuple(_imperfection(table, member) for table in self.imperfection),
+            stress,
+            Analysis(**dict(self.analysis)),
+            self.design.options(),
+            tuple(self.design.methods) if self.design.methods else None,
+            self.model_dump(mode="json", exclude_none=True),
+            frozenset(f"{name}.{key}" for name in tables for key in tables[name].model_fields_set),
         )
 
-    def largest_amplitude(self) -> float:
-        """Return the displacement beyond which a shape is no imperfection."""
-        return max(0.25 * widest_wall(self.shell_section())[0], 0.02 * self.member.length)
-
-    def needed_per_wall(self, bow: float | None = None) -> int:
-        """Return the elements a wall that this member needs; the default mesh has a ceiling.
-
-        `bow` is the depth of the local imperfection, by default as the case gives it.
-        """
-        section, strain = self.shell_section(), self.material.f_y / self.material.elastic_modulus
-        if bow is None:
-            local = (
-                one for one in self.imperfection if one.mode == "local" or isinstance(one.mode, int)
-            )
-            bow = sum(abs(self.amplitude(one) or 0.0) for one in local)
-        return needed_per_wall(section, strain, bow / widest_wall(section)[0])
-
-    def _complete_imperfection(self, key: str, imperfection: Imperfection) -> None:
+    def _complete_imperfection(self, key: str, table: ImperfectionTable, member: Member) -> None:
         own = self.member.symmetry
-        symmetry = imperfection.symmetry or own
+        symmetry = table.symmetry or own
         if any(a > b for a, b in zip(cuts(own), cuts(symmetry), strict=True)):
             raise KeyedError(
                 f"{key}.symmetry",
                 f'allows modes that member.symmetry = "{own}" cannot hold; leave it out',
             )
-        imperfection.fill("symmetry", symmetry)
-        section, length = self.shell_section(), self.member.length
-        largest = self.largest_amplitude()
-        amplitude = self.amplitude(imperfection) or 0.0
+        table.fill("symmetry", symmetry)
+        largest, amplitude = largest_amplitude(member), _amplitude(table, member) or 0.0
         if abs(amplitude) > largest:
             raise KeyedError(
                 f"{key}.amplitude",
                 f"is {amplitude:.4g} mm, too large for an imperfection; give at most "
                 f"{largest:.4g} mm",
             )
-        if isinstance(imperfection.at, tuple):
-            with checks.blamed_on(f"{key}.at"):
-                checks.check_on_section(np.array([imperfection.at]), section)
-        if imperfection.mode == "measured":
+        if isinstance(table.at, tuple):
+            with blamed_on(f"{key}.at"):
+                checks.check_on_section(np.array([table.at]), member.walls)
+        if table.mode == "measured":
             if symmetry != "none":
                 raise KeyedError(
                     "member.symmetry", 'cannot hold a measured shape; set it to "none"'
                 )
-            with checks.blamed_on(f"{key}.file"):
-                checks.check_measured(imperfection.table(), section, length, largest)
+            with blamed_on(f"{key}.file"):
+                checks.check_measured(table.scan(), member)
 
     def _complete_residual_stress(self, section: Section) -> None:
         residual, f_y = self.residual_stress, self.material.f_y
@@ -131,7 +105,7 @@ class Case(DesignCase):
                 "residual_stress.pattern", "does not hold round holes; remove one of them"
             )
         if residual.pattern == "table":
-            with checks.blamed_on("residual_stress.file"):
+            with blamed_on("residual_stress.file"):
                 checks.check_stress_table(residual.table(), section, f_y)
             return
         if residual.pattern == "hot_rolled" and section.shape != "i":
@@ -161,22 +135,23 @@ class Case(DesignCase):
             elif getattr(analysis, key) is not None:
                 raise KeyedError(f"analysis.{key}", f"does not apply to this load; use {other}")
 
-    def _complete_mesh(self, holes: tuple[Hole, ...]) -> None:
-        section, member = self.shell_section(), self.member
-        per_wall = self.mesh.elements_per_wall or min(self.needed_per_wall(), FINEST_DEFAULT)
-        grading = self.mesh.grading or (1.0 if self.mesh.elements_per_wall else DEFAULT_GRADING)
-        self.mesh.fill("elements_per_wall", per_wall)
-        self.mesh.fill("grading", grading)
-        given = (section, self.loading().at(1.0), member.length)
-        if (
-            per_wall > 1000
-            or divide(*given, member.symmetry, per_wall, grading).n_elements > MOST_MEMBER_ELEMENTS
-        ):
-            raise KeyedError(
-                "mesh.elements_per_wall",
-                f"gives more than the limit of {MOST_MEMBER_ELEMENTS:,} elements; set fewer than "
-                f"{per_wall}, shorten the member or use symmetry",
-            )
-        if holes:
-            with checks.blamed_on("hole"):
-                patches(section, divide(*given, "none", per_wall, grading), holes)
+
+def _amplitude(table: ImperfectionTable, member: Member) -> float | None:
+    """Return an imperfection's signed amplitude in mm; None if the case does not give one."""
+    if table.amplitude is None or str(table.amplitude).endswith("annex_c"):
+        return None
+    b, t = widest_wall(member.walls)
+    return units.parse_amplitude(table.amplitude, {"b": b, "t": t, "L": member.length})
+
+
+def _imperfection(table: ImperfectionTable, member: Member) -> Imperfection:
+    return Imperfection(
+        table.mode,
+        _amplitude(table, member),
+        -1.0 if table.amplitude == "-annex_c" else 1.0,
+        table.source,
+        table.at,
+        table.direction,
+        table.symmetry,
+        table.scan() if table.mode == "measured" else None,
+    )

@@ -6,8 +6,8 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
 
-from shellcollapse.cases.fields import Count, Degrees, KeyedError, Length, Number, Size, Table
-from shellcollapse.errors import InputError, suggest
+from shellcollapse.cases.fields import Count, Degrees, Length, Number, Size, Table
+from shellcollapse.errors import InputError, KeyedError, suggest
 from shellcollapse.sections import shapes
 from shellcollapse.sections.geometry import MOST_WALLS, Section, Wall
 

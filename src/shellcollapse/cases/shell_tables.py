@@ -3,26 +3,18 @@
 from pathlib import Path
 from typing import Annotated, Literal, Self, get_args
 
+import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
 from shellcollapse import _units as units
-from shellcollapse._arrays import Floats
 from shellcollapse._tables import read_columns
-from shellcollapse.cases.fields import (
-    Count,
-    KeyedError,
-    Length,
-    Number,
-    Radians,
-    Size,
-    Stress,
-    Table,
-    Word,
-)
-from shellcollapse.errors import InputError, suggest
-from shellcollapse.members.layout import Side, SymmetryOption
+from shellcollapse.cases.fields import Count, Number, Radians, Size, Stress, Table, Word
+from shellcollapse.errors import InputError, KeyedError, suggest
+from shellcollapse.imperfections.wanted import ModeName, Scan, StressTable
+from shellcollapse.members.layout import Side
+from shellcollapse.members.symmetry import SymmetryOption
 
-_KINDS = ("auto", "local", "distortional", "global", "measured", "none")
+_KINDS = get_args(ModeName)
 
 
 def _mode(value: object) -> object:
@@ -73,9 +65,9 @@ class MeshTable(Table):
     drilling_weight: Number = Field(1.0, ge=1e-3, le=1e3, description="scales the drilling tie")
 
 
-class Imperfection(Table):
+class ImperfectionTable(Table):
     mode: Annotated[
-        Literal["auto", "local", "distortional", "global", "measured", "none"] | int,
+        ModeName | int,
         BeforeValidator(_mode),
     ] = Field("local", description="the lowest mode of this kind, or a shell mode's number")
     amplitude: Annotated[float | str, BeforeValidator(_amplitude)] | None = Field(
@@ -119,16 +111,18 @@ class Imperfection(Table):
             self.fill("amplitude", "annex_c")
         return self
 
-    def table(self) -> dict[str, Floats]:
+    def scan(self) -> Scan:
         assert self.file is not None
         wanted = dict.fromkeys(("x", "y", "z", "dy", "dz", "normal"), units.LENGTH)
         table = read_columns(Path(self.file), wanted, "xyz")
         if ("normal" in table) == ("dy" in table or "dz" in table):
             raise InputError(f"{self.file} needs either a column normal, or columns dy and dz")
-        return table
+        moves = [table.get(name, 0.0 * table["x"]) for name in ("dy", "dz")]
+        points = np.column_stack([table[name] for name in "xyz"])
+        return Scan(points, table.get("normal", np.column_stack(moves)))
 
 
-class ResidualStress(Table):
+class ResidualStressTable(Table):
     pattern: Annotated[Literal["none", "hot_rolled", "welded", "table"], Word] = Field(
         "none", description="longitudinal; hot_rolled is for an I"
     )
@@ -145,7 +139,7 @@ class ResidualStress(Table):
             raise KeyedError("compression", 'has no effect; set pattern = "hot_rolled" or "welded"')
         return self
 
-    def table(self) -> dict[str, Floats]:
+    def table(self) -> StressTable:
         assert self.file is not None
         wanted = {
             "y": units.LENGTH,
@@ -153,28 +147,9 @@ class ResidualStress(Table):
             "stress": units.STRESS,
             "bending": units.STRESS,
         }
-        return read_columns(Path(self.file), wanted, ("y", "z", "stress"))
-
-
-class HoleTable(Table):
-    wall: Count | str = Field("web", description='"web", "flange", or a wall\'s number from 1')
-    x: Length | None = Field(
-        None, description="of the centre, or of the row's; mid-span by default"
-    )
-    offset: Length = Field(0.0, description="from the middle of the wall, towards its end")
-    diameter: Size | None = Field(None, description="of a circular hole")
-    length: Size | None = Field(None, description="of a rectangular hole, along the member")
-    width: Size | None = Field(None, description="of a rectangular hole, across the wall")
-    count: Count = Field(1, ge=1, le=200, description="holes in a row along the member")
-    spacing: Size | None = Field(None, description="between the centres in that row")
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if (self.length is None, self.width is None) != (self.diameter is not None,) * 2:
-            raise InputError("needs either diameter, or length and width")
-        if self.count > 1 and self.spacing is None:
-            raise KeyedError("spacing", f"is missing; {self.count} holes need it")
-        return self
+        table = read_columns(Path(self.file), wanted, ("y", "z", "stress"))
+        points, stress = np.column_stack([table["y"], table["z"]]), table["stress"]
+        return StressTable(self.file, points, stress, table.get("bending", 0.0 * stress))
 
 
 class AnalysisTable(Table):

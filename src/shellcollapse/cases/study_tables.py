@@ -7,9 +7,9 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from shellcollapse._arrays import Floats
-from shellcollapse.cases.fields import Count, KeyedError, Number, Table, Word
+from shellcollapse.cases.fields import Count, Number, Table, Word
 from shellcollapse.cases.shell_tables import File
-from shellcollapse.errors import InputError
+from shellcollapse.errors import InputError, KeyedError
 
 MOST_CASES = 100_000
 _PARAMETERS = {"low", "high", "mean", "deviation", "distribution"}

@@ -25,22 +25,23 @@ def export(
     overwrite: Overwrite = False,
 ) -> None:
     """Write the imperfect model as a deck for Abaqus or CalculiX."""
-    from shellcollapse.cases.reading import load_case, parse_overrides
+    from shellcollapse.api.loading import load_case
+    from shellcollapse.cases.reading import parse_overrides
 
     case = load_case(case_file, parse_overrides(overrides))
     if file.suffix != ".inp":
         raise InputError(f"{file} must end in .inp, as both solvers ask; name it like beam.inp")
 
+    from shellcollapse.analyses.export import export_job
     from shellcollapse.cli.console import say, warn
     from shellcollapse.cli.files import claim_files
     from shellcollapse.decks import abaqus, calculix
     from shellcollapse.report.labels import title
-    from shellcollapse.studies.exporting import export_job
 
     claim_files([file], overwrite=overwrite)
     deck = abaqus.deck if solver is Solver.ABAQUS else calculix.deck
     try:
-        job, notices = export_job(case)
+        job, notices = export_job(case.request())
         text = "\n".join(deck(job, title(case.model_dump()))) + "\n"
     except InputError as error:
         raise InputError(f"{case_file}: {error}") from None

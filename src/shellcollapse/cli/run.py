@@ -30,27 +30,32 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Collapse a member and compare its strength with the design codes."""
-    from shellcollapse.cases.reading import load_case, parse_overrides
+    from shellcollapse.api.loading import load_case
+    from shellcollapse.cases.reading import parse_overrides
 
     case = load_case(
         case_file, parse_overrides(overrides) | ({"analysis.search": True} if search else {})
     )
 
+    from shellcollapse.analyses.collapse import convergence
+    from shellcollapse.analyses.collapse.pipeline import analyse
     from shellcollapse.cli import console
     from shellcollapse.cli import run_display as display
     from shellcollapse.results.result import is_complete
     from shellcollapse.results.store import claim_folder, new_folder, save_result
-    from shellcollapse.studies import convergence
-    from shellcollapse.studies.pipeline import analyse
 
-    meshes = convergence.refinements(case) if converge else []
+    meshes = convergence.refinements(case.request()) if converge else []
     folder = out or Path(f"{case_file.stem}-results")
     if out is None and not overwrite:
         folder = new_folder(folder)
     claim_folder(folder, overwrite=overwrite)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as a batch system ends a job
     with display.LiveProgress() as progress:
-        result = convergence.converge(meshes, progress) if converge else analyse(case, progress)
+        result = (
+            convergence.converge(meshes, progress)
+            if converge
+            else analyse(case.request(), progress)
+        )
     try:
         with display.uninterrupted():
             folder = save_result(result, folder, overwrite=overwrite)

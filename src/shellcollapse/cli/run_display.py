@@ -5,13 +5,13 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from shellcollapse.analyses.collapse.pipeline import Progress
 from shellcollapse.cli.console import LiveLine, console, say
 from shellcollapse.cli.tables import print_table
 from shellcollapse.report.labels import title
 from shellcollapse.report.verdict import comparison, details, verdict
 from shellcollapse.results.result import Result
 from shellcollapse.results.wording import state_text
-from shellcollapse.studies.pipeline import Progress
 
 _LOG_SECONDS = 10.0
 

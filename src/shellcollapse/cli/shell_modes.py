@@ -4,7 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from shellcollapse.cases.reading import load_case
+from shellcollapse.analyses.shell_buckling import shell_modes
+from shellcollapse.api.loading import load_case
 from shellcollapse.cli.console import console, say, warn
 from shellcollapse.cli.files import claim_files
 from shellcollapse.cli.tables import print_table
@@ -12,7 +13,6 @@ from shellcollapse.report.labels import title
 from shellcollapse.report.numbers import figure
 from shellcollapse.results.vtu import write_frame
 from shellcollapse.results.wording import actions_text
-from shellcollapse.studies.shell_buckling import shell_modes
 
 
 def show_shell_modes(
@@ -21,7 +21,7 @@ def show_shell_modes(
     case = load_case(case_file, overrides)
     files = [] if out is None else [out / "shell_modes.vtu", out / "shell_modes.json"]
     claim_files(files, overwrite=False)
-    summary, shapes = shell_modes(case, modes)
+    summary, shapes = shell_modes(case.request(), modes)
     if as_json:
         print(json.dumps(summary, allow_nan=False))
     else:

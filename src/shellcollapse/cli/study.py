@@ -38,8 +38,8 @@ def study(
     from shellcollapse.cases.reading import parse_overrides
     from shellcollapse.cli import study_display as display
     from shellcollapse.cli.console import say
-    from shellcollapse.studies.sweeps.driver import Driver
-    from shellcollapse.studies.sweeps.plan import Plan
+    from shellcollapse.studies.driver import Driver
+    from shellcollapse.studies.plan import Plan
 
     limit = {} if time_limit is None else {"study.time_limit": time_limit}
     plan = Plan(study_file, parse_overrides(overrides) | limit)

@@ -11,8 +11,8 @@ from shellcollapse.cli.tables import print_table
 from shellcollapse.report.numbers import cell, strength_cell
 from shellcollapse.results.study import load_study
 from shellcollapse.results.wording import load_text
-from shellcollapse.studies.sweeps.driver import Driver, StudyProgress
-from shellcollapse.studies.sweeps.plan import Plan
+from shellcollapse.studies.driver import Driver, StudyProgress
+from shellcollapse.studies.plan import Plan
 
 _MOST_ROWS = 50
 

@@ -29,7 +29,7 @@ def deck(job: Job, title: str) -> Lines:
     for name, (_, thickness) in cards.walls(job).items():
         yield f"*SHELL SECTION, ELSET={name}, MATERIAL=STEEL"
         yield row(thickness, job.model.thickness_points)
-    yield from cards.steel(job.member.material)
+    yield from cards.steel(job.shell.member.material)
     yield "*BOUNDARY"
     yield from (row(name.upper(), _SYMMETRY[name]) for name in job.cuts)
     for name, held in cards.plate_supports(job).items():
@@ -44,9 +44,9 @@ def deck(job: Job, title: str) -> Lines:
 
 
 def _reading(job: Job) -> str:
-    growing, held = job.member.loading.reference, job.member.loading.held
+    growing, held = job.shell.loading.reference, job.shell.loading.held
     node, freedom, value = _finish(job)
-    shortening = "2 x U1" if job.member.prism.cut_at_midspan else "U1"
+    shortening = "2 x U1" if job.shell.prism.cut_at_midspan else "U1"
     turn = "UR of START_PLATE"
     if "end_plate" in job.plates:
         turn = f"half of {turn} less UR of END_PLATE"
@@ -61,9 +61,9 @@ def _reading(job: Job) -> str:
 
 def _finish(job: Job) -> tuple[int, int, float]:
     """Riks watches one freedom: the first plate's slide, or the larger part of its turn."""
-    node, growing = job.plates["start_plate"] + 1, job.member.loading.reference
+    node, growing = job.plates["start_plate"] + 1, job.shell.loading.reference
     if job.stop.motion == "shortening":
-        return node, 1, job.stop.value / (1 + job.member.prism.cut_at_midspan)
+        return node, 1, job.stop.value / (1 + job.shell.prism.cut_at_midspan)
     axis = np.array([growing.moment_y, -growing.moment_z]) / growing.moment
     larger = int(np.argmax(np.abs(axis)))
     return node, 5 + larger, float(job.stop.value * axis[larger])
@@ -78,7 +78,7 @@ def _initial_state(job: Job, faces: Floats) -> Lines:
     yield "*INITIAL CONDITIONS, TYPE=STRESS, SECTION POINTS"
     for (group, point), value in np.ndenumerate(stress):
         yield row(f"RESIDUAL_{group}", point + 1, float(value), 0.0, 0.0)
-    hardening = np.interp(np.abs(stress), *cards.true_curve(job.member.material).T)
+    hardening = np.interp(np.abs(stress), *cards.true_curve(job.shell.member.material).T)
     if hardening.any():  # a rounded curve has hardened on the way to these stresses
         yield "*INITIAL CONDITIONS, TYPE=HARDENING, SECTION POINTS"
         for (group, point), value in np.ndenumerate(hardening):

@@ -26,7 +26,7 @@ def deck(job: Job, title: str) -> Lines:
     _check(job)
     yield from cards.heading(title, [*job.remarks, _reading(job), cards.TRUE_STRESS, _DIFFERENCES])
     yield from cards.mesh(job)
-    yield from cards.steel(job.member.material)
+    yield from cards.steel(job.shell.member.material)
     for name, (_, thickness) in cards.walls(job).items():
         yield from (f"*SHELL SECTION, ELSET={name}, MATERIAL=STEEL", row(thickness))
     yield from Ends(job).lines()
@@ -40,7 +40,7 @@ def _check(job: Job) -> None:
             'the CalculiX deck cannot hold residual_stress.pattern other than "none"; remove it, '
             "or use --solver abaqus"
         )
-    if job.stop.motion == "rotation" and job.member.loading.reference.axial_force:
+    if job.stop.motion == "rotation" and job.shell.loading.reference.axial_force:
         raise InputError(
             f"analysis.max_rotation = {job.stop.value:g} cannot end a CalculiX deck in which the "
             "force grows; give analysis.max_shortening instead, or use --solver abaqus"
@@ -50,7 +50,7 @@ def _check(job: Job) -> None:
             f"analysis.max_rotation = {job.stop.value:g} is too large for a CalculiX deck; give "
             f"at most {_MOST_ROTATION:g}, or use --solver abaqus"
         )
-    points = len(cards.true_curve(job.member.material))
+    points = len(cards.true_curve(job.shell.member.material))
     if points > _MOST_CURVE_POINTS:
         raise InputError(
             f"material.curve gives {points} points, and CalculiX keeps {_MOST_CURVE_POINTS}; thin "
@@ -59,7 +59,7 @@ def _check(job: Job) -> None:
 
 
 def _reading(job: Job) -> str:
-    growing, held = job.member.loading.reference, job.member.loading.held.axial_force
+    growing, held = job.shell.loading.reference, job.shell.loading.held.axial_force
     copies = cards.copies(job)
     text = "The .dat file lists the displacement vx and the force fx of the node DRIVE. "
     if not growing.axial_force:

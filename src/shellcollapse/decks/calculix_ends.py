@@ -31,13 +31,13 @@ class Ends:
 
     def __init__(self, job: Job) -> None:
         self._job, self._mesh = job, job.model.mesh
-        self._size = float(np.linalg.norm(np.ptp(job.member.whole.ring.points, axis=0)))
+        self._size = float(np.linalg.norm(np.ptp(job.shell.whole.ring.points, axis=0)))
         self._nodes = len(self._mesh.points) + len(job.plates)
         self._elements = len(self._mesh.quads)
         self._corners: dict[str, list[int]] = {}
 
     def lines(self) -> Lines:
-        yield from cards.elastic("ENDS", self._job.member.material)
+        yield from cards.elastic("ENDS", self._job.shell.member.material)
         for body, outwards in zip(self._job.model.rigid_bodies, (-1.0, 1.0), strict=False):
             yield from self._plate(body.name, np.array(body.point), outwards)
         yield "*SOLID SECTION, ELSET=PLATES, MATERIAL=ENDS"
@@ -58,7 +58,7 @@ class Ends:
         self._corners[name] = corners = [job.plates[name], *tips.tolist()]
         yield from lines
         yield from self._new_element("C3D4", "PLATES", corners)
-        length = _COLLAR * max(shell.thickness for shell in job.model.shells)
+        length = _COLLAR * max(wall.thickness for wall in job.model.shells)
         rim = self._mesh.points[edge] + [outwards * length, 0.0, 0.0]
         collar, lines = self._new_nodes(rim)
         yield from lines
@@ -95,16 +95,16 @@ class Ends:
         return turns.get(freedom, [(centre, freedom, weight)])
 
     def _load_cell(self) -> Lines:
-        job, growing = self._job, self._job.member.loading.reference
+        job, growing = self._job, self._job.shell.loading.reference
         force = growing.axial_force or growing.moment / ARM
-        travel = elastic_motion(job.member, job.stop.motion) * (1.0 if growing.axial_force else ARM)
+        travel = elastic_motion(job.shell, job.stop.motion) * (1.0 if growing.axial_force else ARM)
         (drive, follower), lines = self._new_nodes(np.zeros((2, 3)))
         yield from lines
         yield from cards.named_set("NSET", "DRIVE", [drive])
         yield from self._new_element("SPRING2", "LOAD_CELL", [drive, follower])
         yield from ("*SPRING, ELSET=LOAD_CELL", row(1, 1), f"{_LOAD_CELL * force / travel:.6e}")
         yield from ("*BOUNDARY", row("DRIVE", 2, 3), row(follower + 1, 2, 3))
-        work = job.member.end_measure(growing) / (force if growing.axial_force else 2.0 * force)
+        work = job.shell.end_measure(growing) / (force if growing.axial_force else 2.0 * force)
         terms = [
             term
             for name, plate in job.plates.items()

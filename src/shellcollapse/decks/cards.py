@@ -75,8 +75,8 @@ def mesh(job: Job) -> Lines:
 def walls(job: Job) -> dict[str, tuple[Ints, float]]:
     """Return each wall's elements and thickness."""
     return {
-        str(shell.region).upper(): (job.model.mesh.elements(shell.region), shell.thickness)
-        for shell in job.model.shells
+        str(wall.region).upper(): (job.model.mesh.elements(wall.region), wall.thickness)
+        for wall in job.model.shells
     }
 
 
@@ -91,14 +91,14 @@ def plate_supports(job: Job) -> dict[str, list[int]]:
 
 def plate_loads(job: Job, *, growing: bool) -> Floats:
     """Return (plates, 6) forces and moments: those held, or all of them at load factor one."""
-    member = job.member
-    work = member.end_measure(member.loading.at(float(growing)))
+    shell = job.shell
+    work = shell.end_measure(shell.loading.at(float(growing)))
     return work[-len(job.plates) :] / copies(job)
 
 
 def copies(job: Job) -> int:
     """How many of the modelled part make up the member."""
-    return (1 + job.member.prism.cut_at_midspan) * (1 + job.member.prism.cut_at_plane)
+    return (1 + job.shell.prism.cut_at_midspan) * (1 + job.shell.prism.cut_at_plane)
 
 
 def elastic(name: str, material: Material) -> Lines:

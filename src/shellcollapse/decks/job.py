@@ -8,7 +8,7 @@ import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.fem import Model
-from shellcollapse.members.member import Member
+from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections.actions import Actions, compression
 
 Motion = Literal["rotation", "shortening"]
@@ -31,7 +31,7 @@ class Job:
     remarks          paragraphs for the head of the deck
     """
 
-    member: Member
+    shell: ShellMember
     imperfection: Floats
     residual_stress: Floats | None
     stop: Stop
@@ -41,7 +41,7 @@ class Job:
     @property
     def motion_increment(self) -> float:
         """The largest step under displacement control."""
-        return self.increment * elastic_motion(self.member, self.stop.motion)
+        return self.increment * elastic_motion(self.shell, self.stop.motion)
 
     @property
     def most_increments(self) -> int:
@@ -50,7 +50,7 @@ class Job:
 
     @cached_property
     def model(self) -> Model:
-        return self.member.imperfect_model(self.imperfection)
+        return self.shell.imperfect_model(self.imperfection)
 
     @cached_property
     def plates(self) -> dict[str, int]:
@@ -70,9 +70,9 @@ class Job:
         return {k: np.setdiff1d(sets[k], tied) for k in ("midspan", "plane") if k in sets}
 
 
-def elastic_motion(member: Member, motion: Motion) -> float:
+def elastic_motion(shell: ShellMember, motion: Motion) -> float:
     """Return the motion that load factor one adds by beam theory, from the strain energy."""
-    growing, ring = member.loading.reference, member.whole.ring
+    growing, ring = shell.loading.reference, shell.whole.ring
     if motion == "shortening":
         actions, work_per_motion = Actions(growing.axial_force), growing.axial_force
     else:
@@ -80,5 +80,5 @@ def elastic_motion(member: Member, motion: Motion) -> float:
             Actions(0.0, growing.moment_y, growing.moment_z),
             2 * growing.moment,
         )
-    squares = ring.areas @ compression(member.section, actions, ring.points) ** 2
-    return float(squares * member.length / member.material.elastic_modulus / work_per_motion)
+    squares = ring.areas @ compression(shell.section, actions, ring.points) ** 2
+    return float(squares * shell.length / shell.member.material.elastic_modulus / work_per_motion)

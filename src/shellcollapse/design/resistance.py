@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from shellcollapse.errors import InputError, require_positive, suggest
+from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield
 from shellcollapse.sections.geometry import Section
 
@@ -63,6 +64,20 @@ class Problem:
     loading: Loading
     options: Options = Options()
     has_holes: bool = False
+
+    @classmethod
+    def of(cls, member: Member, options: Options) -> "Problem":
+        return cls(
+            member.section,
+            member.f_y,
+            member.material.elastic_modulus,
+            member.material.poisson_ratio,
+            member.length,
+            member.ends,
+            member.loading,
+            options,
+            bool(member.holes),
+        )
 
     def __post_init__(self) -> None:
         require_positive(f_y=self.f_y, elastic_modulus=self.elastic_modulus, length=self.length)

@@ -1,29 +1,26 @@
 """A measured imperfection, from a table of points on the perfect member."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.members.member import Member
+from shellcollapse.imperfections.wanted import Scan
+from shellcollapse.modelling.shell_member import ShellMember
 
 
-def measured_shape(member: Member, table: Mapping[str, Floats]) -> Floats:
-    """Return (n, 3) displacements from columns x, y, z and either dy and dz, or normal.
+def measured_shape(shell: ShellMember, scan: Scan) -> Floats:
+    """Return (n, 3) displacements through the measured ones.
 
     Each point goes to the nearest lengthwise line of nodes. Values are linear along those lines,
     constant beyond the last point of each, and linear round the section between them.
     """
-    ring, points = member.ring, member.mesh.points
-    lines = ring.nearest(np.column_stack([table["y"], table["z"]]))
-    if "normal" in table:
-        moves = table["normal"][:, None] * ring.normals[lines]
-    else:
-        moves = np.column_stack([table.get(name, 0.0 * table["x"]) for name in ("dy", "dz")])
+    ring, points = shell.ring, shell.mesh.points
+    lines, moves = ring.nearest(scan.points[:, 1:]), scan.deviations
+    if moves.ndim == 1:
+        moves = moves[:, None] * ring.normals[lines]
     stations, station_of = np.unique(points[:, 0].round(6), return_inverse=True)
     known, values = np.unique(lines), []
     for line in known:
-        x, repeats = np.unique(table["x"][lines == line], return_inverse=True)
+        x, repeats = np.unique(scan.points[lines == line, 0], return_inverse=True)
         means = [
             np.bincount(repeats, part) / np.bincount(repeats) for part in moves[lines == line].T
         ]

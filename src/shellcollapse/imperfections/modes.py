@@ -7,7 +7,7 @@ from shellcollapse._arrays import Floats
 from shellcollapse.fem import Support
 from shellcollapse.fem.eigen import Modes, Stability, normalised
 from shellcollapse.imperfections.kinds import Kind, classify, fold_loads, fold_nodes, rigid_part
-from shellcollapse.members.member import SYMMETRIC, Member, Parity
+from shellcollapse.modelling.shell_member import SYMMETRIC, Parity, ShellMember
 
 SHOWN = 3  # modes that a result keeps. They are found together, so that mode 1 is always the same
 _SEARCHED = 12  # eigenmodes in which a local one is sought
@@ -28,10 +28,10 @@ class ModeFinder:
     """Finds modes of one parity, and remembers those it has found."""
 
     def __init__(
-        self, member: Member, parity: Parity = SYMMETRIC, like: "ModeFinder | None" = None
+        self, shell: ShellMember, parity: Parity = SYMMETRIC, like: "ModeFinder | None" = None
     ) -> None:
-        self.member, self.parity = member, parity
-        self._model = member.model(parity)
+        self.shell, self.parity = shell, parity
+        self._model = shell.model(parity)
         self._stability: Stability = Stability(self._model, like._stability if like else None)
         self._found: list[Mode] = []
 
@@ -40,7 +40,7 @@ class ModeFinder:
         if count > len(self._found):
             found = self._stability.lowest(max(count, SHOWN) if self.parity == SYMMETRIC else count)
             self._found = [
-                Mode(factor, shape, classify(self.member, self.parity, shape), number)
+                Mode(factor, shape, classify(self.shell, self.parity, shape), number)
                 for number, (factor, shape) in enumerate(_pairs(found), 1)
             ]
         return self._found[:count]
@@ -61,8 +61,8 @@ class ModeFinder:
         """Return the lowest mode that the model's symmetry excludes, if it is below mode 1."""
         limit = min((mode.factor for mode in self.first(1)), default=1e9) / (1.0 + _CLUSTER)
         found = None
-        for parity in self.member.hidden_parities:
-            for mode in ModeFinder(self.member, parity, self)._first_below(limit):
+        for parity in self.shell.hidden_parities:
+            for mode in ModeFinder(self.shell, parity, self)._first_below(limit):
                 found, limit = (mode, parity), mode.factor / (1.0 + _CLUSTER)
         return found
 
@@ -70,8 +70,8 @@ class ModeFinder:
         return self.first(1) if self._stability.count_below(limit) else []
 
     def _with_folds_held(self) -> Mode | None:
-        member = self.member
-        inner = member.grid[1 : None if member.prism.cut_at_midspan else -1, fold_nodes(member)]
+        shell = self.shell
+        inner = shell.grid[1 : None if shell.prism.cut_at_midspan else -1, fold_nodes(shell)]
         if not inner.size:
             return None
         supports = [*self._model.supports, Support(inner.ravel(), "uy uz")]
@@ -79,14 +79,14 @@ class ModeFinder:
         return next((Mode(factor, shape, "local", None) for factor, shape in _pairs(modes)), None)
 
     def _under_fold_loads(self, kind: Kind) -> Mode | None:
-        member, parity = self.member, self.parity
-        loads = fold_loads(member, parity, rigid=kind == "global")
+        shell, parity = self.shell, self.parity
+        loads = fold_loads(shell, parity, rigid=kind == "global")
         for factor, shape in (
             _pairs(self._stability.lowest_under(loads, _SEARCHED)) if loads else ()
         ):
             if kind == "global":  # the loads also bend the walls a little, and a bow must not
-                return Mode(factor, normalised(rigid_part(member, parity, shape)), kind, None)
-            if classify(member, parity, shape) == kind:
+                return Mode(factor, normalised(rigid_part(shell, parity, shape)), kind, None)
+            if classify(shell, parity, shape) == kind:
                 return Mode(factor, shape, kind, None)
         return None
 

@@ -1,17 +1,51 @@
 """Longitudinal residual stresses, tension positive, that are in equilibrium by themselves."""
 
-from collections.abc import Mapping
-
 import numpy as np
 from scipy.spatial import KDTree
 
 from shellcollapse._arrays import Floats, Ints
+from shellcollapse.errors import InputError
+from shellcollapse.imperfections.wanted import ResidualStress
 from shellcollapse.members.layout import free_edges
-from shellcollapse.members.member import Member
-from shellcollapse.members.meshing import Ring
+from shellcollapse.modelling.meshing import Ring
+from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections.geometry import Section
 
 _SAMPLES = (np.arange(200) + 0.5) / 200  # across an element, to average a pattern over it
+_IMBALANCE = 0.05  # of the largest residual stress: a larger correction is worth a warning
+
+
+def residual_stress(
+    wanted: ResidualStress | None, shell: ShellMember
+) -> tuple[Floats | None, list[str]]:
+    """Return the (e, 2) stresses on the faces, if the case has any, and warnings about them."""
+    ring, f_y = shell.whole.ring, shell.member.f_y
+    if wanted is None:
+        return None, []
+    bending, peak = np.zeros(len(ring.sides)), wanted.compression
+    if wanted.pattern == "hot_rolled":
+        given = hot_rolled(ring, shell.section, peak)
+    elif wanted.pattern == "welded":
+        given = welded(ring, shell.section, f_y, peak)
+    else:
+        table = wanted.pattern
+        given, bending = (tabulated(ring, table.points, s) for s in (table.membrane, table.bending))
+    membrane, notices = balanced(ring, given), []
+    change = float(np.abs(membrane - given).max())
+    if change > _IMBALANCE * np.abs(given).max():
+        notices.append(
+            f"The residual stresses were changed by up to {change:.3g} MPa to carry no force or "
+            "moment."
+        )
+    if shell.prism.cut_at_plane and not is_symmetric(ring, membrane, bending):
+        source = wanted.pattern if isinstance(wanted.pattern, str) else wanted.pattern.file
+        raise InputError(
+            f'member.symmetry = "{shell.symmetry}" cuts along y = 0, but the stresses of '
+            f'{source} are not symmetric about it; use "midspan" or "none"'
+        )
+    # Balancing can lift a zone at yield a little above it; scaling keeps the balance.
+    faces = on_elements(shell, membrane, bending)
+    return faces * min(1.0, 0.999 * f_y / max(float(np.abs(faces).max()), 1e-300)), notices
 
 
 def hot_rolled(ring: Ring, section: Section, peak: float) -> Floats:
@@ -44,13 +78,11 @@ def welded(ring: Ring, section: Section, f_y: float, compression: float) -> Floa
     )
 
 
-def tabulated(ring: Ring, table: Mapping[str, Floats], column: str) -> Floats:
-    """Return each side's value of a column, linear along the centre line between the rows."""
+def tabulated(ring: Ring, points: Floats, stress: Floats) -> Floats:
+    """Return each side's stress, linear along the centre line between the rows."""
     fine, sides = _subdivided(ring)
-    known, rows = np.unique(
-        fine.nearest(np.column_stack([table["y"], table["z"]])), return_inverse=True
-    )
-    values = fine.filled_in(known, (np.bincount(rows, table[column]) / np.bincount(rows))[:, None])
+    known, rows = np.unique(fine.nearest(points), return_inverse=True)
+    values = fine.filled_in(known, (np.bincount(rows, stress) / np.bincount(rows))[:, None])
     return np.asarray(values[fine.sides, 0].mean(axis=1)[sides].mean(axis=1))
 
 
@@ -61,10 +93,10 @@ def balanced(ring: Ring, stress: Floats) -> Floats:
     return np.asarray(stress - fields @ np.linalg.lstsq(root[:, None] * fields, root * stress)[0])
 
 
-def on_elements(member: Member, membrane: Floats, bending: Floats) -> Floats:
+def on_elements(shell: ShellMember, membrane: Floats, bending: Floats) -> Floats:
     """Return (e, 2) stresses on the bottom and top faces from those of the whole ring's sides."""
-    centres = member.mesh.points[member.mesh.quads, 1:].mean(axis=1)
-    sides = _sides_at(member.whole.ring, centres)
+    centres = shell.mesh.points[shell.mesh.quads, 1:].mean(axis=1)
+    sides = _sides_at(shell.whole.ring, centres)
     return np.asarray(np.column_stack([membrane - bending, membrane + bending])[sides])
 
 

@@ -5,36 +5,38 @@ from scipy.spatial import KDTree
 
 from shellcollapse._arrays import Floats
 from shellcollapse.imperfections.kinds import Kind, rigid_part
-from shellcollapse.members.member import SYMMETRIC, Member
+from shellcollapse.modelling.shell_member import SYMMETRIC, ShellMember
 from shellcollapse.strips.critical import StripMode
 
 
-def from_shell_mode(mode: Floats, kind: Kind, source: Member, member: Member) -> Floats:
+def from_shell_mode(mode: Floats, kind: Kind, source: ShellMember, shell: ShellMember) -> Floats:
     """`source` may be a smaller part of the same member, whose mode is then mirrored."""
-    points = member.mesh.points.copy()
+    points = shell.mesh.points.copy()
     signs = np.ones_like(points)
     if source.prism.cut_at_midspan:
-        beyond = points[:, 0] > 0.5 * member.length * (1.0 + 1e-12)
-        points[beyond, 0], signs[beyond, 0] = member.length - points[beyond, 0], -1.0
+        beyond = points[:, 0] > 0.5 * shell.length * (1.0 + 1e-12)
+        points[beyond, 0], signs[beyond, 0] = shell.length - points[beyond, 0], -1.0
     if source.prism.cut_at_plane:
         signs[points[:, 1] < 0.0, 1] = -1.0
         points[:, 1] = np.abs(points[:, 1])
-    return _oriented(signs * mode[KDTree(source.mesh.points).query(points)[1], :3], kind, member)
+    return _oriented(signs * mode[KDTree(source.mesh.points).query(points)[1], :3], kind, shell)
 
 
-def from_strip_mode(mode: StripMode, member: Member) -> Floats:
+def from_strip_mode(mode: StripMode, shell: ShellMember) -> Floats:
     """Repeat the mode's section along the member. A bow is rigid, and flat at fixed ends."""
-    points = member.mesh.points
+    points = shell.mesh.points
     across, owners = np.unique(points[:, 1:], axis=0, return_inverse=True)
     moves = mode.moves_at(across)[owners.ravel()] * [0.0, 1.0, 1.0]
     if mode.kind != "global":
         along = np.sin(np.pi * points[:, :1] / mode.half_wavelength)
-        return _oriented(moves * along, mode.kind, member)
-    along = np.sin(np.pi * points[:, :1] / member.length) ** (2 if member.ends == "fixed" else 1)
-    return _oriented(rigid_part(member, SYMMETRIC, moves) * along, mode.kind, member)
+        return _oriented(moves * along, mode.kind, shell)
+    along = np.sin(np.pi * points[:, :1] / shell.length) ** (
+        2 if shell.member.ends == "fixed" else 1
+    )
+    return _oriented(rigid_part(shell, SYMMETRIC, moves) * along, mode.kind, shell)
 
 
-def _oriented(moves: Floats, kind: Kind, member: Member) -> Floats:
+def _oriented(moves: Floats, kind: Kind, shell: ShellMember) -> Floats:
     """Scale a shape and give it its sign.
 
     A bow adds to the deflection that the moment causes. Any other shape has its largest crest
@@ -44,13 +46,13 @@ def _oriented(moves: Floats, kind: Kind, member: Member) -> Floats:
     """
     sizes = np.linalg.norm(moves, axis=1)
     crests = np.flatnonzero(sizes > (1.0 - 1e-4) * sizes.max())
-    x, y, z = np.round(member.mesh.points[crests] / member.length - [0.5, 0.0, 0.0], 9).T
+    x, y, z = np.round(shell.mesh.points[crests] / shell.length - [0.5, 0.0, 0.0], 9).T
     crest = crests[np.lexsort((x, -y, -z, np.abs(x)))[0]]
-    direction, reference = moves[crest, 1:], member.loading.reference
+    direction, reference = moves[crest, 1:], shell.loading.reference
     if kind == "global":
         wanted = -np.array([reference.moment_z, reference.moment_y])
     else:
-        wanted = member.whole.ring.centroid - member.mesh.points[crest, 1:]
+        wanted = shell.whole.ring.centroid - shell.mesh.points[crest, 1:]
     sign = direction @ wanted
     if abs(sign) <= 0.05 * np.linalg.norm(wanted) * sizes.max():
         sign = direction[np.argmax(np.abs(direction) * [1.001, 1.0])]

@@ -1,3 +1,3 @@
-"""A section, a length and a load become a shell model. Nothing here is public."""
+"""The Member: the one description of what is analysed. It knows no mesh."""
 
 __all__: list[str] = []

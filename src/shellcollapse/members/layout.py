@@ -10,7 +10,6 @@ from shellcollapse._arrays import Flags
 from shellcollapse.sections.geometry import Section, Wall
 
 Side = Literal["top", "bottom", "left", "right"]
-SymmetryOption = Literal["none", "midspan", "section", "quarter"]
 
 
 def with_fillet_walls(section: Section) -> Section:

@@ -1,31 +1,42 @@
 """Whether a member has the symmetry by which it is to be cut."""
 
-from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
-from shellcollapse.members.holes import Hole
-from shellcollapse.sections.actions import Loading
+from shellcollapse.members.member import Member
 from shellcollapse.sections.geometry import Section
 
+SymmetryOption = Literal["none", "midspan", "section", "quarter"]
 
-def against_plane(section: Section, loading: Loading, holes: Sequence[Hole]) -> str | None:
+
+def cuts(symmetry: SymmetryOption) -> tuple[bool, bool]:
+    """Return whether the member is cut at mid-span, and whether along the plane y = 0."""
+    return symmetry in ("midspan", "quarter"), symmetry in ("section", "quarter")
+
+
+def against_midspan(member: Member) -> str | None:
+    """Return why the member cannot be cut at mid-span, or None if it can."""
+    return None if _holes_mirror(member, 0, 0.5 * member.length) else "the holes are not symmetric"
+
+
+def against_plane(member: Member) -> str | None:
     """Return why the member cannot be cut along the plane y = 0, or None if it can."""
+    section, loading = member.section, member.loading
     in_plane = (section.ends[:, :, 0] == 0.0).all(axis=1) & (section.sweeps == 0.0)
     reasons = {
         "the section is not symmetric about it": not _walls_mirror(section),
         "the load is not symmetric about it": loading.reference.moment_z != 0.0,
-        "the holes are not symmetric about it": not holes_mirror(section, holes, 1, 0.0),
+        "the holes are not symmetric about it": not _holes_mirror(member, 1, 0.0),
         "a wall lies in it and could not buckle": in_plane.any(),
     }
     return next((reason for reason, applies in reasons.items() if applies), None)
 
 
-def holes_mirror(section: Section, holes: Sequence[Hole], axis: int, position: float) -> bool:
+def _holes_mirror(member: Member, axis: int, position: float) -> bool:
     """Whether the holes are their own mirror image in a plane normal to an axis."""
-    marks = np.array([[*h.centre(section), h.length, h.width, h.circular] for h in holes]).reshape(
-        -1, 6
-    )
+    holes = [[*h.centre(member.walls), h.length, h.width, h.circular] for h in member.holes]
+    marks = np.array(holes).reshape(-1, 6)
     images = marks.copy()
     images[:, axis] = 2.0 * position - images[:, axis]
     return bool((np.abs(marks - images[:, None]).max(axis=2, initial=0.0) < 1e-6).any(axis=1).all())

@@ -1,3 +1,1 @@
-"""The pipeline that takes one case to its result."""
-
-__all__: list[str] = []
+"""Many cases: planned from a study file, run on Dask, stored one by one."""

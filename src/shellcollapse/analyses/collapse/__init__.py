@@ -1,0 +1,3 @@
+"""The collapse analysis of one member."""
+
+__all__: list[str] = []

@@ -1,0 +1,92 @@
+"""The peak on three meshes, extrapolated to a mesh of no size."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from shellcollapse.analyses.collapse.pipeline import Progress, analyse
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.analyses.request import Request
+from shellcollapse.errors import InputError, KeyedError
+from shellcollapse.results.result import Result
+
+_RATIO = 1.5
+_ORDERS = (1.0, 2.0)  # the element's order is two; folds of large plastic strain lower it
+_SAFETY = 1.25  # Roache's factor for a three-mesh convergence index
+_PEAK_NOISE = 0.001  # to which each peak is located
+
+
+@dataclass(frozen=True)
+class Extrapolation:
+    value: float
+    error: float
+    order: float | None  # None where the peaks do not approach a limit from one side
+
+
+def extrapolate(divisions: Sequence[int], peaks: Sequence[float]) -> Extrapolation:
+    """Return Richardson's limit of three peaks, from coarse to fine, with an error estimate."""
+    from scipy.optimize import brentq
+
+    (n0, n1, n2), (p0, p1, p2) = divisions, peaks
+    noise = _PEAK_NOISE * abs(p2)
+    if (p0 - p1) * (p1 - p2) <= 0.0:
+        return Extrapolation(p2, max(max(peaks) - min(peaks), noise), None)
+
+    def mismatch(order: float) -> float:
+        e0, e1, e2 = (math.pow(n, -order) for n in (n0, n1, n2))
+        return (e0 - e1) / (e1 - e2) - (p0 - p1) / (p1 - p2)
+
+    low, high = _ORDERS
+    order = (
+        low if mismatch(low) >= 0 else high if mismatch(high) <= 0 else brentq(mismatch, low, high)
+    )
+    correction = (p2 - p1) / (math.pow(n2 / n1, order) - 1.0)
+    safety = _SAFETY if mismatch(low) <= 0.0 else 3.0  # slower than first order: trust it less
+    return Extrapolation(p2 + correction, max(safety * abs(correction), noise), float(order))
+
+
+def refinements(request: Request) -> list[Request]:
+    """Return the case on a coarser mesh, on its own and on a finer one; each is checked now."""
+    shell = shell_for(request)
+    own, found = max(shell.elements_per_wall, 3), []
+    for count in (round(own / _RATIO), own, math.ceil(own * _RATIO)):
+        mesh = replace(request.mesh, elements_per_wall=count, grading=shell.grading)
+        found.append(replace(request, mesh=mesh))
+        try:
+            shell_for(found[-1])
+        except KeyedError as error:
+            raise InputError(f"--converge: {error.key} = {count} {error}") from None
+    return found
+
+
+def converge(requests: Sequence[Request], progress: Progress | None = None) -> Result:
+    """Return the finest mesh's result with a `convergence` entry, or the first without a peak."""
+    divisions: list[int] = []
+    peaks: list[float] = []
+    for request in requests:
+        result = analyse(request, progress)
+        divisions.append(request.mesh.elements_per_wall or 0)
+        result.summary["convergence"] = {
+            "elements_per_wall": divisions,
+            "peaks": peaks,
+            "extrapolated_peak": None,
+            "error_estimate": None,
+            "order": None,
+        }
+        if result.peak is None:
+            result.summary["warnings"].append(
+                f"No peak with {divisions[-1]} elements a wall, so nothing was extrapolated."
+            )
+            return result
+        peaks.append(result.peak[result.summary["measure"]])
+    found = extrapolate(divisions, peaks)
+    result.summary["convergence"] |= {
+        "extrapolated_peak": found.value,
+        "error_estimate": found.error,
+        "order": found.order,
+    }
+    if found.order is None:
+        result.summary["warnings"].append(
+            "The peak does not converge from one side, so it was not extrapolated."
+        )
+    return result

@@ -1,0 +1,46 @@
+"""A member, and the settings of its collapse analysis."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from shellcollapse.design.resistance import Options
+from shellcollapse.imperfections.wanted import Imperfection, ResidualStress
+from shellcollapse.members.member import Member
+from shellcollapse.modelling.options import MeshOptions
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """The keys of [analysis]; docs/case-file.md explains each."""
+
+    stop_below_peak: float | None
+    max_rotation: float | None
+    max_shortening: float | None
+    max_plastic_strain: float
+    max_steps: int
+    first_step: float
+    switch_branches: bool
+    combination: Literal["sum", "annex_c"]
+    search: bool
+
+
+@dataclass(frozen=True)
+class Request:
+    """`record` is the case as a result stores it, and `given` the dotted keys that its user set."""
+
+    member: Member
+    mesh: MeshOptions
+    imperfections: tuple[Imperfection, ...]
+    residual_stress: ResidualStress | None
+    analysis: Analysis
+    design: Options
+    methods: tuple[str, ...] | None
+    record: Mapping[str, Any]
+    given: frozenset[str]
+
+    @property
+    def local_depth(self) -> float:
+        """The sum of the local imperfections whose amplitudes are given."""
+        local = (i for i in self.imperfections if i.mode == "local" or isinstance(i.mode, int))
+        return sum(abs(one.amplitude or 0.0) for one in local)

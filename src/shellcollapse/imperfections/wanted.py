@@ -1,0 +1,54 @@
+"""The imperfections and residual stresses that a case asks for, in mm and MPa."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from shellcollapse._arrays import Floats
+from shellcollapse.members.layout import Side, widest_wall
+from shellcollapse.members.member import Member
+from shellcollapse.members.symmetry import SymmetryOption
+
+ModeName = Literal["auto", "local", "distortional", "global", "measured", "none"]
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """Measured deviations at (k, 3) points: (k,) along the wall's normal, or (k, 2) in y and z."""
+
+    points: Floats
+    deviations: Floats
+
+
+@dataclass(frozen=True)
+class Imperfection:
+    """Without an amplitude it gets the code's, times `sign`."""
+
+    mode: ModeName | int = "auto"
+    amplitude: float | None = None
+    sign: float = 1.0
+    source: Literal["shell", "strip"] = "shell"
+    at: Side | tuple[float, float] | None = None
+    direction: Literal["y", "z"] | None = None
+    symmetry: SymmetryOption | None = None
+    scan: Scan | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class StressTable:
+    """Membrane and bending stresses at (k, 2) points of the section."""
+
+    file: str
+    points: Floats
+    membrane: Floats
+    bending: Floats
+
+
+@dataclass(frozen=True)
+class ResidualStress:
+    pattern: Literal["hot_rolled", "welded"] | StressTable
+    compression: float = 0.0
+
+
+def largest_amplitude(member: Member) -> float:
+    """Return the displacement beyond which a shape is no imperfection."""
+    return max(0.25 * widest_wall(member.walls)[0], 0.02 * member.length)

@@ -1,0 +1,170 @@
+"""Running a study: check every case, run those that are not stored, and keep the table current."""
+
+import filecmp
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from shellcollapse.cases.schema import Case
+from shellcollapse.errors import InputError
+from shellcollapse.fem.threads import usable_cores
+from shellcollapse.results.drawn import Drawn
+from shellcollapse.results.result import flattened
+from shellcollapse.results.study import TABLE, load_study
+from shellcollapse.studies import table
+from shellcollapse.studies.folder import StudyFolder
+from shellcollapse.studies.jobs import Job, make_job, solver_version
+from shellcollapse.studies.plan import Entry, Plan
+
+if TYPE_CHECKING:
+    import pandas
+
+MOST_WORKERS = 256
+_TABLE_SECONDS = 20.0
+
+
+class StudyProgress:
+    """Hears how a study is going. This one says nothing."""
+
+    def begin(self, total: int, to_run: int) -> None: ...
+
+    def threads(self, count: int) -> None: ...
+
+    def finished(self, number: int, row: Mapping[str, Any]) -> None: ...
+
+
+def run_study(
+    study: str | Path | Mapping[str, Any],
+    out: str | Path,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> "pandas.DataFrame":
+    """Run a study's cases that the folder `out` does not hold yet, and return all its results.
+
+    `study` is a study file, a table of cases, or a dictionary laid out like a study file. The
+    cases run on `workers` local processes, by default one a core, or on the Dask cluster whose
+    scheduler has this address. Check the `status` and `warnings` columns.
+    """
+    Driver(Plan(study, overrides or {}), Path(out), StudyProgress()).run(workers, scheduler)
+    return load_study(out)
+
+
+class Driver:
+    """Checks all of a plan's cases when it is made."""
+
+    def __init__(self, plan: Plan, out: Path, progress: StudyProgress) -> None:
+        self._plan, self._folder, self._progress = plan, StudyFolder(out), progress
+        self._keys: list[str] = []
+        self._varied: list[table.Row] = []
+        for entry, case in plan.checked():
+            job = self._job(case)
+            self._keys.append(job.key)
+            self._varied.append({k: v for k, v in flattened(job.case) if k in entry.changes})
+        self.counts: Counter[str] = Counter()
+        """The cases by status, as of the latest table."""
+        self.ran = self.unfinished = self.warned = 0
+
+    def run(self, workers: int | None, scheduler: str | None) -> None:
+        if workers is not None and (scheduler or not 1 <= workers <= MOST_WORKERS):
+            raise InputError(
+                f"workers = {workers} must be 1 to {MOST_WORKERS}, and not given with a scheduler"
+            )
+        plan, folder = self._plan, self._folder
+        with folder.claimed():
+            folder.describe(
+                title=plan.title,
+                varied=plan.varied,
+                cases=len(plan),
+                solver=solver_version(),
+                figures=[figure.model_dump() for figure in plan.tables.figure],
+            )
+            limit = plan.tables.study.time_limit
+            numbers = {
+                key: n for n, key in enumerate(self._keys, 1) if not folder.is_settled(key, limit)
+            }
+            self._progress.begin(len(plan), len(numbers))
+            try:
+                if numbers:
+                    self._compute(numbers, workers, scheduler)
+            except OSError:
+                with suppress(OSError):  # a full disk leaves the last table in place
+                    self._write_table()
+                raise
+            except BaseException:
+                self._write_table()
+                raise
+            self._write_table()
+
+    def _job(self, case: Case) -> Job:
+        settings = self._plan.tables.study
+        return make_job(case, settings.frames, settings.time_limit)
+
+    def _compute(
+        self, numbers: Mapping[str, int], workers: int | None, scheduler: str | None
+    ) -> None:
+        from shellcollapse.studies import cluster
+
+        plan, due = self._plan, time.monotonic() + _TABLE_SECONDS
+        wanted = (
+            entry for entry in plan if numbers.get(self._keys[entry.number - 1]) == entry.number
+        )
+        jobs = (self._unchanged(entry) for entry in wanted)
+        with (
+            cluster.connect(scheduler, min(workers or usable_cores(), len(numbers))) as client,
+            closing(cluster.run_jobs(client, jobs)) as events,
+        ):
+            for event in events:
+                if isinstance(event, int):
+                    self._progress.threads(event)
+                    continue
+                job, outcome = event
+                self._folder.store(job, outcome)
+                self.ran += 1
+                self._progress.finished(numbers[job.key], self._results(job.key))
+                if (start := time.monotonic()) > due:
+                    self._write_table()
+                    due = time.monotonic() + max(_TABLE_SECONDS, 50.0 * (time.monotonic() - start))
+
+    def _unchanged(self, entry: Entry) -> Job:
+        job = self._job(self._plan.case(entry))
+        if job.key != self._keys[entry.number - 1]:
+            raise InputError(
+                f"a file of case {entry.number} has changed; run the same command again"
+            )
+        return job
+
+    def _results(self, key: str) -> table.Row:
+        summary = self._folder.summary(key)
+        if summary is not None:
+            inputs = dict(flattened(summary["case"]))
+            inputs.pop("title")
+            return table.results_of(summary) | {"folder": f"cases/{key}"} | inputs
+        failure = self._folder.failure(key) or {"status": "pending", "reason": "not run yet"}
+        return {"status": failure["status"], "reason": failure["reason"]}
+
+    def _rows(self) -> Iterator[table.Row]:
+        """A varied key shows the value that is analysed, in mm and MPa."""
+        self.counts.clear()
+        self.unfinished = self.warned = 0
+        for entry, key, varied in zip(self._plan, self._keys, self._varied, strict=True):
+            results = self._results(key)
+            self.counts[results["status"]] += 1
+            self.unfinished += results["status"] != "collapsed" or bool(results["reason"])
+            self.warned += bool(results.get("warnings"))
+            labels = {
+                f"label_{name}" if name != "name" else name: text
+                for name, text in entry.labels.items()
+            }
+            yield {"case": entry.number} | labels | dict(entry.changes) | varied | results
+
+    def _write_table(self) -> None:
+        with self._folder.replacing(TABLE) as file:
+            table.write_table(file, ["case", "name", *self._plan.varied], self._rows)
+            old = self._folder.path / TABLE
+            if not (old.exists() and filecmp.cmp(file, old, shallow=False)):
+                Drawn(self._folder.path).remove()  # the report shows other numbers

@@ -1,1 +1,0 @@
-"""Many cases: planned from a study file, run on Dask, stored one by one."""
