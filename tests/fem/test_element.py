@@ -131,14 +131,16 @@ def test_tangent_matches_finite_differences_in_the_plastic_range(material, large
         moved = structure.advance(state, structure.nodal(move, state), 0.0)
         return structure.layout.gather(structure.respond(moved).residual)
 
-    columns = np.array([(residual(h) - residual(-h)) / 2e-6 for h in 1e-6 * np.eye(size)])
+    step = 3e-6  # where the differences' round-off and truncation errors are about equal
+    columns = np.array([(residual(h) - residual(-h)) / (2 * step) for h in step * np.eye(size)])
     if large:  # away from equilibrium, the unbalanced moments turn with their nodes
         for rows, moment in zip(
             structure.layout.equations[:, 3:], structure.respond(state).residual[:, 3:], strict=True
         ):
             if rows[0] >= 0:
                 columns[np.ix_(rows, rows)] += 0.5 * np.cross(moment, np.eye(3))
-    assert np.mean(structure.respond(state).history[..., 3] > state.history[..., 3]) > 0.5
+    after = replace(state, history=structure.respond(state).history)
+    assert np.mean(after.plastic_strain > state.plastic_strain) > 0.5
     matrix = Entries(structure.values).to_sparse(structure.layout).toarray()
     assert (columns + columns.T) / 2 == pytest.approx(matrix, abs=1e-7 * np.abs(matrix).max())
     loads = rng.normal(size=(3, size))  # the skew part shows only in a solution

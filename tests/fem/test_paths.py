@@ -105,7 +105,7 @@ def test_a_step_limit_on_the_rising_branch_gives_no_peak():
 
 
 def yielded(follower):
-    return next(p for p in follower.points() if p.state.history[..., 3].max() > 2e-4)
+    return next(p for p in follower.points() if p.state.plastic_strain.max() > 2e-4)
 
 
 def test_a_rejected_step_leaves_no_trace():

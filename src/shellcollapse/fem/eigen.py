@@ -79,7 +79,7 @@ class Stability:
             if self.count_below(0.0):
                 raise AnalysisError("the constant loads alone buckle the model; reduce them")
         stress = von_mises(point_stresses(structure, strains)).max(axis=(1, 2))
-        strain = float((stress / structure.elements.properties[:, 1]).max())
+        strain = float((stress / structure.walls.modulus).max())
         self._ceiling = 1.0 / strain if strain > 0.0 else 0.0
 
     @cached_property

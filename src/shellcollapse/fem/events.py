@@ -53,8 +53,8 @@ def limit_points(load_factors: list[float], drop: float = PEAK_DROP) -> list[Eve
 
 
 def membrane_plastic_strain(point: Point) -> float:
-    history = point.state.history
-    return float(history[:, history.shape[1] // 2, 3].max())
+    strain = point.state.plastic_strain
+    return float(strain[:, strain.shape[1] // 2].max())
 
 
 class Watch:
@@ -67,7 +67,7 @@ class Watch:
 
     def look(self, before: Point, point: Point, step: int) -> list[Event]:
         load, found = point.state.load_factor, []
-        strain = point.state.history[:, :, 3]
+        strain = point.state.plastic_strain
         if "first_yield" not in self._seen and strain.any():
             found.append(self._first_yield(before, point, step))
         if self._structure.large and "large_strain" not in self._seen:

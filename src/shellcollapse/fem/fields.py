@@ -6,6 +6,7 @@ import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.fem.constraints import find_nodes
+from shellcollapse.fem.kernels.data import EQUIVALENT, PLASTIC
 from shellcollapse.fem.model import Model, Nodes, freedom_index
 from shellcollapse.fem.structure import Response, State, Structure
 
@@ -45,18 +46,19 @@ def solution(structure: Structure, state: State, response: Response) -> Solution
         state.motion,
         np.where(structure.constraints.held, response.residual, 0.0),
         point_stresses(structure, response.strains, response.history).mean(axis=1),
-        response.history[:, :, 3].reshape(len(structure.model.mesh.quads), -1).max(axis=1),
+        response.history[:, :, EQUIVALENT].reshape(len(structure.model.mesh.quads), -1).max(axis=1),
     )
 
 
 def point_stresses(structure: Structure, strains: Floats, history: Floats | None = None) -> Floats:
     """Return (e, 4, 3, 3): Gauss point, face, component. Without history, as if elastic."""
-    thickness, modulus, poisson = structure.elements.properties.T[:, :, None, None]
-    strains = strains.reshape(-1, 4, 1, 6)
-    z = thickness * np.array([-0.5, 0.0, 0.5])
-    strain = strains[..., :3] + z[..., None] * strains[..., 3:]
+    walls = structure.walls
+    modulus, poisson = walls.modulus[:, None, None], walls.poisson[:, None, None]
+    membrane, curvature = np.split(strains.reshape(-1, 4, 1, 6), 2, axis=-1)
+    z = walls.thickness[:, None, None] * np.array([-0.5, 0.0, 0.5])
+    strain = membrane + z[..., None] * curvature
     if history is not None:
-        strain -= history[:, [0, history.shape[1] // 2, -1], :3].reshape(strain.shape)
+        strain -= history[:, [0, history.shape[1] // 2, -1], PLASTIC].reshape(strain.shape)
     xx, yy, xy = np.moveaxis(strain, -1, 0)
     stress = np.stack([xx + poisson * yy, yy + poisson * xx, 0.5 * (1.0 - poisson) * xy], axis=-1)
     return np.asarray(stress * (modulus / (1.0 - poisson**2))[..., None])
@@ -69,7 +71,5 @@ def von_mises(stress: Floats) -> Floats:
 
 def yield_ratios(structure: Structure, strains: Floats, history: Floats | None = None) -> Floats:
     """Return each element's largest von Mises stress over its first yield stress, or zero."""
-    start, stop = structure.elements.table_rows.T
-    limits = np.append(structure.elements.tables[:, 1], np.inf)[np.where(stop > start, start, -1)]
     stresses = von_mises(point_stresses(structure, strains, history))
-    return np.asarray(stresses.max(axis=(1, 2)) / limits)
+    return np.asarray(stresses.max(axis=(1, 2)) / structure.walls.first_yield)

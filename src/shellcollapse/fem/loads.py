@@ -24,7 +24,7 @@ def _add(total: Floats, model: Model, shape: Reference, load: Load) -> None:
     force = np.array([load.fx, load.fy, load.fz])
     if isinstance(load, SurfaceLoad):
         elements = model.mesh.elements(load.region)
-        traction = force - load.pressure * shape.axes[elements, :4, 2]
+        traction = force - load.pressure * shape.normals[elements]
         nodal = SHAPE.T @ (shape.areas[elements, :, None] * traction)
         np.add.at(total[:, :3], model.mesh.quads[elements], nodal)
         return

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from shellcollapse._arrays import Floats, unit
+from shellcollapse.fem.kernels.data import CENTRE, Undeformed, Walls
 from shellcollapse.mesh import Mesh
 
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 _POINTS = np.vstack([_CORNERS / np.sqrt(3.0), [0.0, 0.0]])  # the Gauss points, then the centre
 _FACTORS = 1.0 + _POINTS[:, None, :] * _CORNERS  # (point, node, natural axis)
-SHAPE = 0.25 * _FACTORS[:4].prod(axis=2)  # (Gauss point, node)
+SHAPE = 0.25 * _FACTORS[:CENTRE].prod(axis=2)  # (Gauss point, node)
 _SHAPE_GRADIENT = 0.25 * (_CORNERS * _FACTORS[:, :, ::-1]).transpose(0, 2, 1)
 
 _SHEAR_CORRECTION = 5.0 / 6.0
@@ -33,59 +34,87 @@ class Reference:
         """Of the shape functions along the local axes, (e, 5, 2, 4)."""
         return np.asarray(self.inverse @ _SHAPE_GRADIENT)
 
+    @property
+    def tangents(self) -> Floats:
+        """T1 and T2 at the centre, (e, 2, 3)."""
+        return self.axes[:, CENTRE, :2]
+
+    @property
+    def normals(self) -> Floats:
+        """At the Gauss points, (e, 4, 3)."""
+        return self.axes[:, :CENTRE, 2]
+
 
 def reference_shape(mesh: Mesh) -> Reference:
     tangents = _SHAPE_GRADIENT @ mesh.points[mesh.quads][:, None]
     normal = np.cross(tangents[:, :, 0], tangents[:, :, 1])
-    third, along = unit(normal), tangents[:, 4:, 0]
+    third, along = unit(normal), tangents[:, CENTRE:, 0]
     first = unit(along - third * np.sum(along * third, axis=2, keepdims=True))
     axes = np.stack([first, np.cross(third, first), third], axis=2)
     inverse = np.linalg.inv(tangents @ axes[:, :, :2].transpose(0, 1, 3, 2))
-    return Reference(axes, inverse, np.linalg.norm(normal[:, :4], axis=2))
+    return Reference(axes, inverse, np.linalg.norm(normal[:, :CENTRE], axis=2))
 
 
-def hourglass_terms(mesh: Mesh, shape: Reference, poisson: Floats) -> Floats:
-    """Return (e, 4, 10): what the assumed membrane strain needs besides the centre's gradients.
+def undeformed(mesh: Mesh, shape: Reference, walls: Walls, drilling_weight: float) -> Undeformed:
+    rigidity = (walls.thickness * walls.modulus / (2.0 * (1.0 + walls.poisson)))[:, None, None]
+    fields = (
+        mesh.directors(),
+        shape.tangents,
+        shape.gradients.transpose(0, 1, 3, 2),
+        _hourglass_weights(mesh, shape),
+        _hourglass_strains(shape, walls.poisson),
+        rigidity * _shear_stiffness(shape),
+        rigidity * drilling_weight * _drilling_stiffness(shape, walls.thickness),
+    )
+    return Undeformed(*map(np.ascontiguousarray, fields))
 
-    Column 9 holds the nodal weights of the hourglass vector w, which is zero for any linear field
-    (Flanagan and Belytschko). Columns 0 to 2 and 3 to 5 hold each Gauss point's strain for a unit
-    change of x,1 . w and of x,2 . w: bending along each natural axis with free lateral strain,
-    and with no mean, so that the patch test holds. Columns 6 to 8 hold the same for w . w / 2:
-    the mean lengthening of an element's fibres as it twists.
-    """
-    inverse, gradients = shape.inverse[:, 4], shape.gradients[:, 4]
-    local = mesh.points[mesh.quads] @ shape.axes[:, 4, :2].transpose(0, 2, 1)
+
+def _hourglass_weights(mesh: Mesh, shape: Reference) -> Floats:
+    """Return the nodal weights of w, which is zero for a linear field (Flanagan and Belytschko)."""
+    local = mesh.points[mesh.quads] @ shape.tangents.transpose(0, 2, 1)
     signs = _CORNERS.prod(axis=1)
-    weights = 0.25 * (signs - np.einsum("ei,eia->ea", signs @ local, gradients))
+    linear = np.einsum("ei,eia->ea", signs @ local, shape.gradients[:, CENTRE])
+    return np.asarray(0.25 * (signs - linear))
+
+
+def _hourglass_strains(shape: Reference, poisson: Floats) -> Floats:
+    """Return each Gauss point's membrane strain for a unit of x,1 . w, x,2 . w and w . w / 2.
+
+    The first two are bending along each natural axis with free lateral strain, and with no mean,
+    so that the patch test holds. The third is the mean lengthening of the fibres as they twist.
+    """
+    inverse = shape.inverse[:, CENTRE]
     x, y = inverse[:, 0], inverse[:, 1]  # (e, natural axis): the gradients of xi and eta
     nu = poisson[:, None]
     bending = np.stack([x * x - nu * y * y, y * y - nu * x * x, 2.0 * (1.0 + nu) * x * y], axis=2)
-    levers = _POINTS[:4, ::-1] * (shape.areas.mean(axis=1, keepdims=True) / shape.areas)[..., None]
+    levers = (
+        _POINTS[:CENTRE, ::-1] * (shape.areas.mean(axis=1, keepdims=True) / shape.areas)[..., None]
+    )
     strains = np.einsum("epn,ena,eni->epai", levers, np.linalg.inv(inverse), bending)
     twist = np.stack([x * x, y * y, 2.0 * x * y], axis=2).sum(axis=1, keepdims=True) / 3.0
-    return np.concatenate(
-        [strains.reshape(-1, 4, 6), np.repeat(twist, 4, axis=1), weights[:, :, None]], axis=2
-    )
+    return np.concatenate([strains, np.repeat(twist[:, None], 4, axis=1)], axis=2)
 
 
-def spring_stiffness(shape: Reference, properties: Floats, drilling_weight: float) -> Floats:
-    """Return (e, 2, 4, 4): the stiffness of the four tying strains and the four drilling ones."""
-    thickness, modulus, poisson = properties.T
-    rigidity = (thickness * modulus / (2.0 * (1.0 + poisson)))[:, None, None]
-    xi, eta = _POINTS[:4].T
+def _shear_stiffness(shape: Reference) -> Floats:
+    """Return that of the four edges' strains, over G t."""
+    xi, eta = _POINTS[:CENTRE].T
     tying = np.zeros((4, 2, 4))  # edges 2 and 3 run against their natural axes
     tying[:, 0, 0], tying[:, 0, 2] = 0.5 * (1.0 - eta), -0.5 * (1.0 + eta)
     tying[:, 1, 1], tying[:, 1, 3] = 0.5 * (1.0 + xi), -0.5 * (1.0 - xi)
-    local = shape.inverse[:, :4] @ tying
+    local = shape.inverse[:, :CENTRE] @ tying
     shear = (shape.areas[:, :, None, None] * (local.transpose(0, 1, 3, 2) @ local)).sum(axis=1)
+    return np.asarray(_SHEAR_CORRECTION * shear)
+
+
+def _drilling_stiffness(shape: Reference, thickness: Floats) -> Floats:
+    """Return that of the four nodes' strains, over G t."""
     mean = shape.areas.sum(axis=1)[:, None, None] * np.full((4, 4), 1.0 / 16.0)
     variation = _DRILL_VARIATION * thickness[:, None, None] ** 2 * (np.eye(4) - 0.25) / 4.0
-    drill = drilling_weight * (mean + variation)
-    return np.stack([_SHEAR_CORRECTION * rigidity * shear, rigidity * drill], axis=1)
+    return np.asarray(mean + variation)
 
 
-def simpson_layers(count: int) -> Floats:
-    """Return (count, 2): z / t from face to face, and weights that sum to one."""
+def simpson_layers(count: int) -> tuple[Floats, Floats]:
+    """Return z / t from face to face, and weights that sum to one."""
     weights = np.where(np.arange(count) % 2, 4.0, 2.0)
     weights[[0, -1]] = 1.0
-    return np.column_stack([np.linspace(-0.5, 0.5, count), weights / weights.sum()])
+    return np.linspace(-0.5, 0.5, count), weights / weights.sum()

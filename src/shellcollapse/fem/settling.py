@@ -36,7 +36,7 @@ class _Descent:
         self.corrector, self.start = corrector, start
         self.structure = structure = corrector.structure
         self.layout, self.driven = structure.layout, bool(structure.constraints.drive.any())
-        thickness, modulus, _ = structure.elements.properties.T
+        thickness, modulus = structure.walls.thickness, structure.walls.modulus
         self.thickness = float(thickness.min())
         rigidity = float((modulus * thickness**3).min()) / 12.0
         weights = np.repeat([structure.element_size**-2.0, 1.0], 3)

@@ -4,23 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shellcollapse._arrays import Floats, Ints, cross, place
+from shellcollapse._arrays import Floats, cross, place
 from shellcollapse.errors import InputError
 from shellcollapse.fem.constraints import check_supported, resolve_constraints
 from shellcollapse.fem.kernels.assembly import assemble
-from shellcollapse.fem.kernels.data import Elements, Sums
+from shellcollapse.fem.kernels.data import EQUIVALENT, HISTORY_SIZE, Elements, Sums, Walls
 from shellcollapse.fem.kernels.vectors import spin_rotations
 from shellcollapse.fem.loads import nodal_loads
 from shellcollapse.fem.matrix import Factor
 from shellcollapse.fem.memory import check_fits
 from shellcollapse.fem.model import Model
 from shellcollapse.fem.numbering import Part, number_equations
-from shellcollapse.fem.reference import (
-    hourglass_terms,
-    reference_shape,
-    simpson_layers,
-    spring_stiffness,
-)
+from shellcollapse.fem.reference import reference_shape, simpson_layers, undeformed
 from shellcollapse.fem.threads import side_by_side
 
 
@@ -31,7 +26,12 @@ class State:
     load_factor: float
     motion: Floats  # (n, 6) displacements, and the sums of the spins
     rotations: Floats  # (n, 3, 3)
-    history: Floats  # (4 e, n_layers, 4)
+    history: Floats  # (4 e, n_layers, 4), see kernels/data.py
+
+    @property
+    def plastic_strain(self) -> Floats:
+        """The equivalent plastic strain of each Gauss point and layer, (4 e, n_layers)."""
+        return self.history[:, :, EQUIVALENT]
 
 
 @dataclass(frozen=True)
@@ -67,19 +67,12 @@ class Structure:
         self.layout = number_equations(self.points, leaders[mesh.quads], free, len(mesh.points))
         check_fits(self.layout, len(mesh.quads))
         self.shape = reference_shape(mesh)
-        properties, table_rows, tables = _properties(model, plastic)
+        self.walls = _walls(model, plastic)
+        self._undeformed = undeformed(mesh, self.shape, self.walls, model.drilling_weight)
         self.elements = Elements(
             self.points,
             mesh.quads,
-            np.hstack([mesh.directors(), self.shape.axes[:, 4, :2]]).reshape(-1, 3).copy(),
-            np.ascontiguousarray(self.shape.gradients).reshape(-1, 2, 4),
-            np.ascontiguousarray(hourglass_terms(mesh, self.shape, properties[:, 2])),
             np.ascontiguousarray(self.shape.areas),
-            np.ascontiguousarray(spring_stiffness(self.shape, properties, model.drilling_weight)),
-            properties,
-            table_rows,
-            tables,
-            simpson_layers(model.thickness_points),
             np.arange(len(mesh.quads)),
             leaders,
             self.layout.equations[leaders],
@@ -89,7 +82,7 @@ class Structure:
             (part, self.elements._replace(order=part.elements, equations=part.equations[leaders]))
             for part in self.layout.parts
         ]
-        self.plastic = bool(np.any(np.diff(table_rows) > 0))
+        self.plastic = bool(np.isfinite(self.walls.first_yield).any())
         self.reference_load = nodal_loads(model, self.shape, constant=False)
         self.constant_load = nodal_loads(model, self.shape, constant=True)
         loaded = (self.reference_load != 0.0) | (self.constant_load != 0.0)
@@ -125,29 +118,28 @@ class Structure:
             )
 
     def at_rest(self) -> State:
-        n_layers = len(self.elements.layers) if self.plastic else 1
+        n_layers = len(self.walls.layer_heights) if self.plastic else 1
         return State(
             0.0,
             np.zeros((len(self.points), 6)),
             np.tile(np.eye(3), (len(self.points), 1, 1)),
-            np.zeros((self.elements.quads.size, n_layers, 4))
+            np.zeros((self.elements.quads.size, n_layers, HISTORY_SIZE))
             if self.residual_stress is None
             else np.repeat(self._locked_in(self.residual_stress), 4, axis=0),
         )
 
     def _locked_in(self, faces: Floats) -> Floats:
         """Return each element's history of the plastic strain that leaves a uniaxial stress."""
-        z = self.elements.layers[:, 0]
+        z = self.walls.layer_heights
         stress = faces[:, :1] * (0.5 - z) + faces[:, 1:] * (0.5 + z)
-        _, modulus, poisson = self.elements.properties.T[:, :, None]
-        history = np.zeros((*stress.shape, 4))
-        history[..., 0], history[..., 1] = -stress / modulus, poisson * stress / modulus
+        modulus, poisson = self.walls.modulus[:, None], self.walls.poisson[:, None]
+        xx, yy, hardened = -stress / modulus, poisson * stress / modulus, np.zeros_like(stress)
         for shell in self.model.shells:  # a rounded curve has hardened on the way to this stress
             rows, curve = self.model.mesh.elements(shell.region), shell.material
-            history[rows, :, 3] = np.interp(
+            hardened[rows] = np.interp(
                 np.abs(stress[rows]), curve.flow_stress, curve.plastic_strain
             )
-        return history
+        return np.stack([xx, yy, np.zeros_like(stress), hardened], axis=-1)
 
     def advance(self, state: State, increment: Floats, load_step: float) -> State:
         """Return the state moved by an (n, 6) increment, with the rigid bodies kept rigid."""
@@ -180,7 +172,9 @@ class Structure:
             sums = Sums(nodal[0], nodal[1], nodal[2], strains, history)
             self.values[part.values] = 0.0
             given = (state.motion, state.rotations, state.history, self.large, buckling)
-            return nodal, assemble(elements, *given, sums, self.values, part.base)
+            return nodal, assemble(
+                elements, self._undeformed, self.walls, *given, sums, self.values, part.base
+            )
 
         nodal, squares = map(sum, zip(*side_by_side(in_part, self._parts), strict=True))
         force, relaxed, driven = np.asarray(nodal)
@@ -239,23 +233,29 @@ class Structure:
         np.add.at(self.values, self.layout.position(rows[lower], columns[lower]), blocks[lower])
 
 
-def _properties(model: Model, plastic: bool) -> tuple[Floats, Ints, Floats]:
-    """Return each element's thickness, E and nu, its rows in the joined tables, and the tables."""
+def _walls(model: Model, plastic: bool) -> Walls:
     mesh = model.mesh
-    properties = np.zeros((len(mesh.quads), 3))
-    table_rows = np.zeros((len(mesh.quads), 2), dtype=np.int64)
-    table: list[tuple[float, float]] = []
+    thickness, modulus, poisson, first_yield = np.zeros((4, len(mesh.quads)))
+    start, stop = np.zeros((2, len(mesh.quads)), dtype=np.int64)
+    strains: list[float] = []
+    stresses: list[float] = []
     for shell in model.shells:
-        elements, material, start = mesh.elements(shell.region), shell.material, len(table)
-        if plastic:
-            table += zip(material.plastic_strain, material.flow_stress, strict=True)
-        properties[elements] = shell.thickness, material.elastic_modulus, material.poisson_ratio
-        table_rows[elements] = start, len(table)
-    bare = np.flatnonzero(properties[:, 0] == 0.0)
+        rows, material = mesh.elements(shell.region), shell.material
+        thickness[rows] = shell.thickness
+        modulus[rows], poisson[rows] = material.elastic_modulus, material.poisson_ratio
+        start[rows], first_yield[rows] = len(strains), np.inf
+        if plastic and len(material.flow_stress):
+            first_yield[rows] = material.flow_stress[0]
+            strains += material.plastic_strain
+            stresses += material.flow_stress
+        stop[rows] = len(strains)
+    bare = np.flatnonzero(thickness == 0.0)
     if bare.size:
         centre = mesh.points[mesh.quads[bare[0]]].mean(axis=0)
         raise InputError(
             f"element {bare[0]} at {place(centre)} has no thickness or material; add a Shell for "
             "its region, or one without a region for the whole mesh"
         )
-    return properties, table_rows, np.array(table, dtype=float).reshape(-1, 2)
+    curves = (start, stop, np.array(strains, dtype=float), np.array(stresses, dtype=float))
+    layers = simpson_layers(model.thickness_points)
+    return Walls(thickness, modulus, poisson, first_yield, *curves, *layers)

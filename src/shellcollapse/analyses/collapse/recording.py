@@ -52,7 +52,7 @@ class Recording:
                 "shortening": float(np.vdot(self._shortening, state.motion)),
                 "axial_force": actions["axial_force"],
                 "largest_displacement": float(np.linalg.norm(state.motion[:, :3], axis=1).max()),
-                "plastic_strain": float(state.history[:, :, 3].max()),
+                "plastic_strain": float(state.plastic_strain.max()),
                 "iterations": point.iterations,
                 "negative_pivots": point.unstable,
                 "walls_cross": int(walls_cross),
@@ -90,7 +90,7 @@ def _frame(structure: Structure, point: Point) -> Frame:
     mesh, found = structure.model.mesh, solution(structure, point.state, point.response)
     moves = found.motion[: len(mesh.points), :3]
     fields = {"plastic_strain": found.plastic_strain}
-    c, s = structure.shape.axes[:, 4, :2, 0].T  # round a hole, elements do not run along x
+    c, s = structure.shape.tangents[:, :, 0].T  # round a hole, elements do not run along x
     along = np.column_stack([c * c, s * s, 2.0 * c * s]) / (c * c + s * s)[:, None]
     for number, face in enumerate(_FACES):
         fields[f"von_mises_{face}"] = von_mises(found.stress[:, number])

@@ -11,7 +11,7 @@ import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.fem.kernels.jit import helper, kernel
-from shellcollapse.fem.kernels.lanes import Lanes, add_scaled, inner, load, peek, store, zeros
+from shellcollapse.fem.kernels.simd import Lanes, add_scaled, inner, load, peek, store, zeros
 
 
 @helper

@@ -1,28 +1,54 @@
-"""The arrays that pass between Python and the element kernels."""
+"""The arrays that pass between Python and the element kernels, for e elements on n nodes."""
 
 from typing import NamedTuple
 
 from shellcollapse._arrays import Floats, Ints
 
+# A node has three moves and three spins.
+MOVE, SPIN = 0, 1
+# Shape functions are known at the four Gauss points, and then at the centre.
+CENTRE = 4
+# A history, (4 e, n_layers, 4), holds the plastic strain (xx, yy, 2 xy) and then its equivalent.
+PLASTIC, EQUIVALENT, HISTORY_SIZE = slice(0, 3), 3, 4
+
 
 class Elements(NamedTuple):
-    """All that is constant about the elements, e of them on n nodes."""
+    """How the elements are joined to each other and to the equations."""
 
     points: Floats  # (n, 3)
     quads: Ints  # (e, 4)
-    vectors: Floats  # (6 e, 3) the four directors, then the two local axes at the centre
-    gradients: Floats  # (5 e, 2, 4) of the shape functions, at the Gauss points and the centre
-    hourglass: Floats  # (e, 4, 10) see fem/reference.py
     areas: Floats  # (e, 4) that each Gauss point stands for
-    springs: Floats  # (e, 2, 4, 4) elastic stiffness of the shear and of the drilling strains
-    properties: Floats  # (e, 3) thickness, E, nu
-    table_rows: Ints  # (e, 2) start and stop in tables; equal for an elastic material
-    tables: Floats  # (m, 2) plastic strain, flow stress
-    layers: Floats  # (n_layers, 2) z / t and weight
     order: Ints  # the elements to assemble, in this order
     leaders: Ints  # (n,) the reference node of a node's rigid body, or the node itself
     equations: Ints  # (n, 6) of the node's leader; negative where held
     drive: Floats  # (n, 6) prescribed motion of the node's leader at load factor one
+
+
+class Undeformed(NamedTuple):
+    """What follows from the elements' first shape; fem/reference.py works it out."""
+
+    directors: Floats  # (e, node, 3)
+    axes: Floats  # (e, 2, 3) the tangents T1 and T2 at the centre
+    gradients: Floats  # (e, point, node, 2) of the shape functions along the local axes
+    hourglass_weights: Floats  # (e, node)
+    hourglass_strains: Floats  # (e, Gauss point, 3, 3)
+    shear_stiffness: Floats  # (e, edge, edge)
+    drilling_stiffness: Floats  # (e, node, node)
+
+
+class Walls(NamedTuple):
+    """Each element's thickness and material. The hardening curves are joined end to end."""
+
+    thickness: Floats  # (e,)
+    modulus: Floats  # (e,)
+    poisson: Floats  # (e,)
+    first_yield: Floats  # (e,) infinite for an elastic material
+    curve_start: Ints  # (e,) in the next two
+    curve_stop: Ints  # (e,) equal to the start for an elastic material
+    plastic_strain: Floats
+    flow_stress: Floats
+    layer_heights: Floats  # (n_layers,) z / t from face to face
+    layer_weights: Floats  # (n_layers,) which sum to one
 
 
 class Sums(NamedTuple):
@@ -31,5 +57,5 @@ class Sums(NamedTuple):
     force: Floats
     relaxed: Floats  # the force that yielding in this step removed
     driven: Floats  # the matrix times the prescribed motion
-    strains: Floats  # (4 e, 6) stretch and curvature at the Gauss points
-    history: Floats  # (4 e, n_layers, 4) the state's, brought up to its motion
+    strains: Floats  # (4 e, 6) membrane strain and curvature at the Gauss points
+    history: Floats  # the state's, brought up to its motion

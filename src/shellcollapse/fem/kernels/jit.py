@@ -31,7 +31,10 @@ class _QuickCache(FunctionCache):  # type: ignore[misc]
 
 
 def helper(function: Function) -> Function:
-    """Compile a function that only kernels call. It counts no references, so it cannot allocate."""
+    """Compile a function that only kernels call.
+
+    It counts no references, so it cannot allocate, and may return an array only to another helper.
+    """
     compiler = njit(
         _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS
     )

@@ -1,34 +1,37 @@
 """Plane-stress von Mises plasticity and its sum through the thickness, for a pack of elements.
 
-Stress is (xx, yy, xy) and strain is (xx, yy, 2 xy). The material tables of a model are joined in
-one (n, 2) array of plastic strain and flow stress, of which a material owns rows start to stop.
+Stress is (xx, yy, xy) and strain is (xx, yy, 2 xy).
 """
 
 import math
 from typing import NamedTuple
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Floats
+from shellcollapse.fem.kernels.data import EQUIVALENT, HISTORY_SIZE, Walls
 from shellcollapse.fem.kernels.jit import helper
-from shellcollapse.fem.kernels.packs import (
+from shellcollapse.fem.kernels.simd import (
     Four,
     Mask,
     Pack,
     anywhere,
     collect,
     deal,
-    get,
-    put,
+    in_lane,
+    peek,
     root,
     spread,
     where,
+    with_lane,
 )
 from shellcollapse.fem.kernels.vectors import (
     Symmetric,
     Vector,
     accumulate,
+    add,
     dot,
     onto,
     scale,
+    scale_matrix,
     subtract,
     times,
 )
@@ -36,17 +39,16 @@ from shellcollapse.fem.kernels.vectors import (
 # Hardening, as a share of G, that enters the tangent alone. It keeps a fully yielded, perfectly
 # plastic region from making the matrix singular, and has no effect on a converged state.
 _TANGENT_HARDENING = 2.5e-8
-NEVER = 1e150  # the yield stress of an elastic material
 
 
 class Law(NamedTuple):
+    thickness: Pack
     bulk: Pack  # E / (1 - nu)
     shear: Pack
     first_yield: Pack
-    hardens: bool  # whether any of the four tables has more than one row
-    tables: Floats
-    rows: Ints  # (4, 2) start and stop
-    spare: Floats  # two packs of workspace
+    hardens: bool  # whether any of the four curves has more than one point
+    walls: Walls
+    elements: Four
 
 
 class Resultants(NamedTuple):
@@ -59,6 +61,17 @@ class Resultants(NamedTuple):
     stretching: Symmetric
     coupling: Symmetric
     bending: Symmetric
+
+
+@helper
+def material_law(walls: Walls, four: Four) -> Law:
+    modulus, poisson = collect(walls.modulus, four, 0), collect(walls.poisson, four, 0)
+    bulk, shear = modulus / (1.0 - poisson), 0.5 * modulus / (1.0 + poisson)
+    thickness, first_yield = collect(walls.thickness, four, 0), collect(walls.first_yield, four, 0)
+    hardens = False
+    for e in four:
+        hardens |= walls.curve_stop[e] > walls.curve_start[e] + 1
+    return Law(thickness, bulk, shear, first_yield, hardens, walls, four)
 
 
 @helper
@@ -80,39 +93,42 @@ def _von_mises_squared(s: Vector) -> Pack:
 
 
 @helper
-def _look_up(law: Law) -> None:
-    """Replace the plastic strains in spare[0] by flow stresses, with slopes in spare[1]."""
-    tables = law.tables
-    for lane in range(4):
-        strain, low, high = law.spare[0, lane], law.rows[lane, 0], law.rows[lane, 1] - 1
-        flow, slope = NEVER, 0.0
-        if high >= low and not strain < tables[high, 0]:
-            flow = tables[high, 1]
-        elif high > low:
-            while high - low > 1:
-                middle = (low + high) >> 1
-                low, high = (middle, high) if strain >= tables[middle, 0] else (low, middle)
-            slope = (tables[high, 1] - tables[low, 1]) / (tables[high, 0] - tables[low, 0])
-            flow = tables[low, 1] + slope * (strain - tables[low, 0])
-        law.spare[0, lane], law.spare[1, lane] = flow, slope
+def _on_curve(
+    strains: Floats, stresses: Floats, low: int, high: int, strain: float
+) -> tuple[float, float]:
+    """Return stress and slope on the curve from point low to point high, and level beyond it."""
+    if high < low:
+        return math.inf, 0.0
+    if high == low or not strain < peek(strains, high):
+        return peek(stresses, high), 0.0
+    while high - low > 1:
+        middle = (low + high) >> 1
+        low, high = (middle, high) if strain >= peek(strains, middle) else (low, middle)
+    rise = peek(stresses, high) - peek(stresses, low)
+    slope = rise / (peek(strains, high) - peek(strains, low))
+    return peek(stresses, low) + slope * (strain - peek(strains, low)), slope
 
 
 @helper
 def _flow_stress(law: Law, strain: Pack) -> tuple[Pack, Pack]:
     """Return the flow stress and its slope at an equivalent plastic strain."""
-    if not law.hardens:
-        return law.first_yield, spread(0.0)
-    put(law.spare, 0, strain)
-    _look_up(law)
-    return get(law.spare, 0), get(law.spare, 1)
+    flows, slopes, walls = law.first_yield, spread(0.0), law.walls
+    if law.hardens:
+        for lane, e in enumerate(law.elements):
+            low, high = walls.curve_start[e], walls.curve_stop[e] - 1
+            flow, slope = _on_curve(
+                walls.plastic_strain, walls.flow_stress, low, high, in_lane(strain, lane)
+            )
+            flows, slopes = with_lane(flows, flow, lane), with_lane(slopes, slope, lane)
+    return flows, slopes
 
 
 @helper
-def _multiplier(law: Law, trial: Vector, hardened: Pack, yields: Mask) -> tuple[Pack, Pack]:
+def _plastic_multiplier(law: Law, trial: Vector, hardened: Pack, yields: Mask) -> tuple[Pack, Pack]:
     """Solve the backward Euler return for its multiplier; return it and the hardening slope.
 
     The equation, flow stress / von Mises stress = 1, is close to linear in the multiplier.
-    Newton's method is kept inside a bracket because the table has corners.
+    Newton's method is kept inside a bracket because the curve has corners.
     """
     total, difference = trial[0] + trial[1], trial[0] - trial[1]
     mean, rest = 0.25 * total * total, 0.75 * difference * difference + 3.0 * trial[2] * trial[2]
@@ -137,11 +153,11 @@ def _multiplier(law: Law, trial: Vector, hardened: Pack, yields: Mask) -> tuple[
 
 
 @helper
-def _return_to_yield(
+def _backward_euler_return(
     law: Law, trial: Vector, hardened: Pack, yields: Mask
 ) -> tuple[Vector, Symmetric, Vector, Pack]:
     """Return stress, consistent tangent, and the plastic strain added, as vector and scalar."""
-    gamma, slope = _multiplier(law, trial, hardened, yields)
+    gamma, slope = _plastic_multiplier(law, trial, hardened, yields)
     a, b = 1.0 / (1.0 + 0.5 * law.bulk * gamma), 1.0 / (1.0 + 3.0 * law.shear * gamma)
     mean, half = 0.5 * a * (trial[0] + trial[1]), 0.5 * b * (trial[0] - trial[1])
     stress = (
@@ -161,53 +177,50 @@ def _return_to_yield(
 
 
 @helper
+def _read_layer(history: Floats, rows: Four, layer: int) -> tuple[Vector, Pack]:
+    """Return the plastic strain and its equivalent."""
+    at = HISTORY_SIZE * layer
+    xx, yy = collect(history, rows, at), collect(history, rows, at + 1)
+    return (xx, yy, collect(history, rows, at + 2)), collect(history, rows, at + EQUIVALENT)
+
+
+@helper
+def _write_layer(history: Floats, rows: Four, layer: int, plastic: Vector, hardened: Pack) -> None:
+    at = HISTORY_SIZE * layer
+    deal(history, rows, at, plastic[0])
+    deal(history, rows, at + 1, plastic[1])
+    deal(history, rows, at + 2, plastic[2])
+    deal(history, rows, at + EQUIVALENT, hardened)
+
+
+@helper
 def integrate_thickness(
-    law: Law,
-    thickness: Pack,
-    layers: Floats,
-    stretch: Vector,
-    curvature: Vector,
-    history: Floats,
-    at: Four,
+    law: Law, membrane: Vector, curvature: Vector, history: Floats, rows: Four
 ) -> Resultants:
     """Sum stress and tangent through the thickness at one Gauss point of each element.
 
-    layers is (n_layers, 2): z / t from face to face, and weights that sum to one. From each
-    offset in `at`, history holds four floats a layer, the plastic strain and its equivalent, and
-    is updated in place. The sum starts as the elastic one, and yielded layers correct it.
+    The points' rows of the history are updated in place. The sum starts as the elastic one, and
+    yielded layers correct it.
     """
-    zero = spread(0.0)
-    elastic, none = _isotropic(law.bulk, law.shear), (zero, zero, zero, zero, zero, zero)
-    mean, gradient = times(elastic, stretch), times(elastic, curvature)
-    inertia = thickness * thickness * thickness * (1.0 / 12.0)
-    force, moment = scale(thickness, mean), scale(inertia, gradient)
-    stretching, coupling, bending = (
-        accumulate(none, thickness, elastic),
-        none,
-        accumulate(none, inertia, elastic),
-    )
+    zero, t, elastic = spread(0.0), law.thickness, _isotropic(law.bulk, law.shear)
+    mean, gradient = times(elastic, membrane), times(elastic, curvature)
+    inertia = t * t * t * (1.0 / 12.0)
+    force, moment = scale(t, mean), scale(inertia, gradient)
+    stretching, bending = scale_matrix(t, elastic), scale_matrix(inertia, elastic)
+    coupling = (zero, zero, zero, zero, zero, zero)
     relaxed_force = relaxed_moment = (zero, zero, zero)
-    plain = _stays_elastic(
-        law, mean, scale(0.5 * thickness, gradient), history, at, layers.shape[0]
-    )
-    for k in range(0 if plain else layers.shape[0]):
-        z, weight = thickness * layers[k, 0], thickness * layers[k, 1]
-        plastic = (
-            collect(history, at, 4 * k),
-            collect(history, at, 4 * k + 1),
-            collect(history, at, 4 * k + 2),
-        )
-        hardened, locked = collect(history, at, 4 * k + 3), times(elastic, plastic)
+    plain = _stays_elastic(law, mean, scale(0.5 * t, gradient), history, rows)
+    for layer in range(0 if plain else history.shape[1]):
+        z, weight = t * law.walls.layer_heights[layer], t * law.walls.layer_weights[layer]
+        plastic, hardened = _read_layer(history, rows, layer)
+        locked = times(elastic, plastic)
         force, moment = onto(force, -weight, locked), onto(moment, -weight * z, locked)
         trial = subtract(onto(mean, z, gradient), locked)
         flow, _ = _flow_stress(law, hardened)
         yields = _von_mises_squared(trial) > flow * flow * (1.0 + 1e-10)
         if anywhere(yields):
-            stress, tangent, added, more = _return_to_yield(law, trial, hardened, yields)
-            deal(history, at, 4 * k, plastic[0] + added[0])
-            deal(history, at, 4 * k + 1, plastic[1] + added[1])
-            deal(history, at, 4 * k + 2, plastic[2] + added[2])
-            deal(history, at, 4 * k + 3, hardened + more)
+            stress, tangent, added, more = _backward_euler_return(law, trial, hardened, yields)
+            _write_layer(history, rows, layer, add(plastic, added), hardened + more)
             drop, softening = subtract(trial, stress), accumulate(tangent, -1.0, elastic)
             relaxed_force = onto(relaxed_force, weight, drop)
             relaxed_moment = onto(relaxed_moment, weight * z, drop)
@@ -219,15 +232,13 @@ def integrate_thickness(
 
 
 @helper
-def _stays_elastic(
-    law: Law, mean: Vector, bending: Vector, history: Floats, at: Four, count: int
-) -> bool:
+def _stays_elastic(law: Law, mean: Vector, bending: Vector, history: Floats, rows: Four) -> bool:
     """The yield surface is convex, so no layer yields before one of the faces does."""
     limit = law.first_yield * law.first_yield
     for side in range(2):
-        face = 4 * (count - 1) * side
-        locked = collect(history, at, face)  # a residual stress has this without having yielded
-        marked = (collect(history, at, face + 3) > 0.0) | (locked * locked > 0.0)
+        plastic, hardened = _read_layer(history, rows, (history.shape[1] - 1) * side)
+        # A residual stress is a plastic strain that has not hardened the steel.
+        marked = (hardened > 0.0) | (plastic[0] * plastic[0] > 0.0)
         if anywhere(marked | (_von_mises_squared(onto(mean, 2.0 * side - 1.0, bending)) > limit)):
             return False
     return True

@@ -5,7 +5,7 @@ import numpy as np
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.fem.kernels.data import Elements, Sums
 from shellcollapse.fem.kernels.jit import helper
-from shellcollapse.fem.kernels.lanes import peek
+from shellcollapse.fem.kernels.simd import Pack, Table, one_of
 from shellcollapse.fem.kernels.vectors import Vector, cross, dot, row, subtract, turning_stiffness
 
 
@@ -22,21 +22,21 @@ def is_plain(elements: Elements, e: int) -> bool:
 
 @helper
 def scatter_plain(
-    elements: Elements, e: int, matrix: Floats, lane: int, values: Floats, base: Ints
+    elements: Elements, e: int, matrix: Table[Pack], lane: int, values: Floats, base: Ints
 ) -> None:
     """Add the 6 x 6 blocks of a pack's lower triangle (see stiffness.py)."""
     for a in range(4):
         for b in range(a + 1):
             of_a = elements.equations[elements.quads[e, a], 0]
             of_b = elements.equations[elements.quads[e, b], 0]
-            down, across = (96, 4) if of_a >= of_b else (4, 96)
+            down, across = (24, 1) if of_a >= of_b else (1, 24)
             top, left = max(of_a, of_b), min(of_a, of_b)
             for i in range(6):
                 to = base[np.uint64((top + i) >> 3)] + ((top + i) & 7) + 8 * left
-                at = 576 * a + 24 * b + lane + down * i
+                at = 24 * 6 * a + 6 * b + down * i
                 for j in range(6):
                     if a != b or j <= i:
-                        values[np.uint64(to + 8 * j)] += peek(matrix, at + across * j)
+                        values[np.uint64(to + 8 * j)] += one_of(matrix, at + across * j, lane)
 
 
 @helper

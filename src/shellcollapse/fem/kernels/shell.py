@@ -1,98 +1,95 @@
-"""The strains of the geometrically exact MITC4 shell and their derivatives, for a pack of elements.
+"""The strains of the shell and their derivatives, for a pack of elements.
 
-An element has 24 freedoms, three moves and three spins a node, and 32 generalised strains:
+Each function is a row of the table of strains in docs/theory.md, and uses its symbols: x is the
+mid-surface, d the director, w the hourglass vector, and x1 stands for x,1. An element has 32
+strains, in this order:
 
-    0 to 11   stretch at the four Gauss points
-    12 to 23  curvature there
-    24 to 27  transverse shear along each edge, at its middle (the MITC4 tying points)
-    28 to 31  each node's drilling rotation, less the in-plane spin at the centre
+    MEMBRANE   three at each Gauss point
+    CURVATURE  three at each Gauss point
+    SHEAR      one along each edge, at its middle (the MITC4 tying points)
+    DRILLING   one at each node
 
-`data` is a pack array that holds what is known of the elements, at the offsets below. `rates` holds
-the derivative of strain i by freedom j at 32 j + i; entries that are always zero are not written.
-docs/theory.md gives the equations.
+rates[a, MOVE, i] is the derivative of strain i by the move of node a, and rates[a, SPIN, i] by its
+spin. Rates that are always zero are not written.
 """
 
-from shellcollapse._arrays import Floats
+from typing import NamedTuple
+
+from shellcollapse.fem.kernels.data import CENTRE, MOVE, SPIN
 from shellcollapse.fem.kernels.jit import helper
-from shellcollapse.fem.kernels.packs import Pack, get, put, root, spread
+from shellcollapse.fem.kernels.simd import Pack, Table, root, spread
 from shellcollapse.fem.kernels.vectors import (
     Symmetric,
+    Triad,
     Vector,
     add,
+    blend,
     cross,
     dot,
     mix,
     onto,
     scale,
-    times,
+    times_rows,
 )
 
-CURVATURE, SHEAR, DRILL = 12, 24, 28
-# Seven vectors for each node, then the fields of kernels/data.py, then the 24 motions.
-POSITION, MOVE, DIRECTOR, DIRECTOR_CHANGE, AXIS_1, AXIS_2, CURRENT = 0, 12, 24, 36, 48, 60, 72
-GRADIENTS, HOURGLASS, SPRINGS, MOTION, DATA_SIZE = 84, 124, 164, 196, 220
-CENTRE = 4  # the shape function gradients at the centre follow those of the Gauss points
-# At the centre: both tangents, the hourglass vector w, Green's strain, and the changes of
-# x,1 . w, x,2 . w and w . w / 2.
-Membrane = tuple[Vector, Vector, Vector, Vector, Vector]
+MEMBRANE, CURVATURE, SHEAR, DRILLING, N_STRAINS = 0, 12, 24, 28, 32
+
+
+class Shape(NamedTuple):
+    """Vectors at the four nodes, then the fields of data.Undeformed."""
+
+    initial: Table[Vector]  # position, from the first node
+    move: Table[Vector]
+    current: Table[Vector]
+    director: Table[Vector]  # d = R D
+    director_change: Table[Vector]  # d - D
+    axis_1: Table[Vector]  # R T1
+    axis_2: Table[Vector]  # R T2
+    small_motion: Table[Vector]  # [node, MOVE or SPIN], for strains that are linear in it
+    gradients: Table[tuple[Pack, Pack]]  # [point, node]
+    hourglass_weights: Table[Pack]  # [node]
+    hourglass_strains: Table[Triad]  # [Gauss point]
+    shear_stiffness: Table[Pack]  # [edge, edge]
+    drilling_stiffness: Table[Pack]  # [node, node]
+
+
+class Membrane(NamedTuple):
+    """What the membrane strain at every Gauss point is made of, all taken at the centre."""
+
+    x1: Vector
+    x2: Vector
+    w: Vector
+    green: Vector  # Green's strain
+    hourglass: Vector  # the changes of x,1 . w, x,2 . w and w . w / 2
 
 
 @helper
-def read(array: Floats, at: int, step: int) -> Vector:
-    return get(array, at), get(array, at + step), get(array, at + 2 * step)
-
-
-@helper
-def write(array: Floats, at: int, step: int, v: Vector) -> None:
-    put(array, at, v[0])
-    put(array, at + step, v[1])
-    put(array, at + 2 * step, v[2])
-
-
-@helper
-def nodal(data: Floats, field: int, a: int) -> Vector:
-    return read(data, field + 3 * a, 1)
-
-
-@helper
-def gradient(data: Floats, point: int, a: int) -> tuple[Pack, Pack]:
-    return get(data, GRADIENTS + 8 * point + a), get(data, GRADIENTS + 8 * point + 4 + a)
-
-
-@helper
-def hourglass_weight(data: Floats, a: int) -> Pack:
-    return get(data, HOURGLASS + 10 * a + 9)
-
-
-@helper
-def hourglass_strains(data: Floats, point: int) -> tuple[Vector, Vector, Vector]:
-    at = HOURGLASS + 10 * point
-    return read(data, at, 1), read(data, at + 3, 1), read(data, at + 6, 1)
-
-
-@helper
-def _combined(data: Floats, field: int, weights: int, step: int) -> Vector:
-    """Return the sum of a nodal field times four weights that are in data too."""
-    total = scale(get(data, weights), nodal(data, field, 0))
+def _derivatives(shape: Shape, field: Table[Vector], point: int) -> tuple[Vector, Vector]:
+    n1, n2 = shape.gradients[point, 0]
+    along_1, along_2 = scale(n1, field[0]), scale(n2, field[0])
     for a in range(1, 4):
-        total = onto(total, get(data, weights + step * a), nodal(data, field, a))
-    return total
+        n1, n2 = shape.gradients[point, a]
+        along_1, along_2 = onto(along_1, n1, field[a]), onto(along_2, n2, field[a])
+    return along_1, along_2
 
 
 @helper
-def _derivatives(data: Floats, field: int, point: int) -> tuple[Vector, Vector]:
-    at = GRADIENTS + 8 * point
-    return _combined(data, field, at, 1), _combined(data, field, at + 4, 1)
+def _hourglass_vector(shape: Shape, field: Table[Vector]) -> Vector:
+    w = scale(shape.hourglass_weights[0], field[0])
+    for a in range(1, 4):
+        w = onto(w, shape.hourglass_weights[a], field[a])
+    return w
 
 
 @helper
-def _pair(a1: Vector, a2: Vector, b1: Vector, b2: Vector) -> Vector:
+def _symmetric_part(a1: Vector, a2: Vector, b1: Vector, b2: Vector) -> Vector:
+    """Return that of a,i . b,j as (11, 22, twice 12)."""
     return dot(a1, b1), dot(a2, b2), dot(a1, b2) + dot(a2, b1)
 
 
 @helper
-def _put_rate(rates: Floats, strain: int, freedom: int, v: Vector) -> None:
-    write(rates, 32 * freedom + strain, 32, v)
+def put_three(rates: Table[Vector], a: int, kind: int, first: int, three: Triad) -> None:
+    rates[a, kind, first], rates[a, kind, first + 1], rates[a, kind, first + 2] = three
 
 
 @helper
@@ -114,102 +111,92 @@ def _biot_strain(green: Vector) -> tuple[Vector, Symmetric]:
 
 
 @helper
-def membrane_vectors(data: Floats) -> Membrane:
-    """Return what the stretch at all Gauss points is made of."""
-    r1, r2 = _derivatives(data, POSITION, CENTRE)
-    u1, u2 = _derivatives(data, MOVE, CENTRE)
-    initial, change = (
-        _combined(data, POSITION, HOURGLASS + 9, 10),
-        _combined(data, MOVE, HOURGLASS + 9, 10),
-    )
+def membrane_at_centre(shape: Shape) -> Membrane:
+    r1, r2 = _derivatives(shape, shape.initial, CENTRE)
+    u1, u2 = _derivatives(shape, shape.move, CENTRE)
+    initial, change = _hourglass_vector(shape, shape.initial), _hourglass_vector(shape, shape.move)
     w = add(initial, change)
-    green = _pair(onto(r1, 0.5, u1), onto(r2, 0.5, u2), u1, u2)
+    green = _symmetric_part(onto(r1, 0.5, u1), onto(r2, 0.5, u2), u1, u2)
     warp = dot(onto(initial, 0.5, change), change)
-    bending = (dot(u1, w) + dot(r1, change), dot(u2, w) + dot(r2, change), warp)
-    return add(r1, u1), add(r2, u2), w, green, bending
+    hourglass = (dot(u1, w) + dot(r1, change), dot(u2, w) + dot(r2, change), warp)
+    return Membrane(add(r1, u1), add(r2, u2), w, green, hourglass)
 
 
 @helper
-def stretch_at(
-    data: Floats, membrane: Membrane, point: int, rates: Floats
+def membrane_strain(
+    shape: Shape, centre: Membrane, point: int, rates: Table[Vector]
 ) -> tuple[Vector, Symmetric]:
-    """Return the stretch and the Biot matrix at a Gauss point, and fill its three rates.
+    """Return Biot's strain and its matrix at a Gauss point, and fill its rates.
 
     The strain is the one at the centre plus pure in-plane bending. It has none of the shear that
     stiffens a bilinear membrane once it is bent in its plane or warped out of it.
     """
-    x1, x2, w, green, bending = membrane
-    h1, h2, h3 = hourglass_strains(data, point)
-    stretch, p = _biot_strain(
-        onto(onto(onto(green, bending[0], h1), bending[1], h2), bending[2], h3)
-    )
+    h1, h2, h3 = shape.hourglass_strains[point]
+    strain, biot = _biot_strain(add(centre.green, blend(centre.hourglass, (h1, h2, h3))))
     for a in range(4):
-        (n1, n2), gamma = gradient(data, CENTRE, a), hourglass_weight(data, a)
-        of_1 = times(p, onto((n1, spread(0.0), n2), gamma, h1))
-        of_2 = times(p, onto((spread(0.0), n2, n1), gamma, h2))
-        of_w = times(p, onto(mix(n1, h1, n2, h2), gamma, h3))
-        _put_rate(rates, 3 * point, 6 * a, onto(mix(of_1[0], x1, of_2[0], x2), of_w[0], w))
-        _put_rate(rates, 3 * point + 1, 6 * a, onto(mix(of_1[1], x1, of_2[1], x2), of_w[1], w))
-        _put_rate(
-            rates, 3 * point + 2, 6 * a, scale(2.0, onto(mix(of_1[2], x1, of_2[2], x2), of_w[2], w))
+        (n1, n2), weight = shape.gradients[CENTRE, a], shape.hourglass_weights[a]
+        # The rate of each of Green's strains is so much of x,1, of x,2 and of w.
+        of_1 = onto((n1, spread(0.0), n2), weight, h1)
+        of_2 = onto((spread(0.0), n2, n1), weight, h2)
+        of_w = onto(mix(n1, h1, n2, h2), weight, h3)
+        u11, u22, u12 = times_rows(
+            biot,
+            (
+                (of_1[0], of_2[0], of_w[0]),
+                (of_1[1], of_2[1], of_w[1]),
+                (of_1[2], of_2[2], of_w[2]),
+            ),
         )
-    return stretch, p
+        basis = (centre.x1, centre.x2, centre.w)
+        three = (blend(u11, basis), blend(u22, basis), scale(2.0, blend(u12, basis)))
+        put_three(rates, a, MOVE, MEMBRANE + 3 * point, three)
+    return strain, biot
 
 
 @helper
-def curvature_at(data: Floats, point: int, rates: Floats) -> Vector:
-    """Return the change of curvature at a Gauss point, and fill its three rates."""
-    r1, r2 = _derivatives(data, POSITION, point)
-    u1, u2 = _derivatives(data, MOVE, point)
-    d1, d2 = _derivatives(data, DIRECTOR, point)
-    c1, c2 = _derivatives(data, DIRECTOR_CHANGE, point)
-    x1, x2, row = add(r1, u1), add(r2, u2), CURVATURE + 3 * point
+def curvature(shape: Shape, point: int, rates: Table[Vector]) -> Vector:
+    """Return the change of curvature at a Gauss point, and fill its rates."""
+    r1, r2 = _derivatives(shape, shape.initial, point)
+    u1, u2 = _derivatives(shape, shape.move, point)
+    d1, d2 = _derivatives(shape, shape.director, point)
+    c1, c2 = _derivatives(shape, shape.director_change, point)
+    x1, x2, first = add(r1, u1), add(r2, u2), CURVATURE + 3 * point
     for a in range(4):
-        (n1, n2), d = gradient(data, point, a), nodal(data, DIRECTOR, a)
-        _put_curvature_rates(rates, row, 6 * a, n1, n2, d1, d2)
-        _put_curvature_rates(rates, row, 6 * a + 3, n1, n2, cross(d, x1), cross(d, x2))
-    return add(_pair(u1, u2, d1, d2), _pair(r1, r2, c1, c2))
+        (n1, n2), d = shape.gradients[point, a], shape.director[a]
+        put_three(rates, a, MOVE, first, _symmetric_gradient(n1, n2, d1, d2))
+        put_three(rates, a, SPIN, first, _symmetric_gradient(n1, n2, cross(d, x1), cross(d, x2)))
+    return add(_symmetric_part(u1, u2, d1, d2), _symmetric_part(r1, r2, c1, c2))
 
 
 @helper
-def _put_curvature_rates(
-    rates: Floats, i: int, j: int, n1: Pack, n2: Pack, v1: Vector, v2: Vector
-) -> None:
-    _put_rate(rates, i, j, scale(n1, v1))
-    _put_rate(rates, i + 1, j, scale(n2, v2))
-    _put_rate(rates, i + 2, j, mix(n2, v1, n1, v2))
+def _symmetric_gradient(n1: Pack, n2: Pack, v1: Vector, v2: Vector) -> Triad:
+    return scale(n1, v1), scale(n2, v2), mix(n2, v1, n1, v2)
 
 
 @helper
-def _along_edge(data: Floats, field: int, a: int, sign: float) -> Vector:
-    """Return a field's derivative (sign -1) or mean (sign +1) on the edge from node a."""
-    return mix(0.5, nodal(data, field, (a + 1) & 3), 0.5 * sign, nodal(data, field, a))
-
-
-@helper
-def shear_strains(data: Floats, strains: Floats, rates: Floats) -> None:
-    """Fill the strains and rates of the four tying points."""
+def transverse_shear(shape: Shape, strains: Table[Pack], rates: Table[Vector]) -> None:
+    """Fill the strain and the rates of each edge, from node a to node b."""
     for a in range(4):
-        b = (a + 1) & 3
-        edge, d = _along_edge(data, CURRENT, a, -1.0), _along_edge(data, DIRECTOR, a, 1.0)
-        turned = dot(
-            _along_edge(data, POSITION, a, -1.0), _along_edge(data, DIRECTOR_CHANGE, a, 1.0)
-        )
-        put(strains, SHEAR + a, dot(_along_edge(data, MOVE, a, -1.0), d) + turned)
-        _put_rate(rates, SHEAR + a, 6 * a, scale(-0.5, d))
-        _put_rate(rates, SHEAR + a, 6 * b, scale(0.5, d))
-        _put_rate(rates, SHEAR + a, 6 * a + 3, scale(0.5, cross(nodal(data, DIRECTOR, a), edge)))
-        _put_rate(rates, SHEAR + a, 6 * b + 3, scale(0.5, cross(nodal(data, DIRECTOR, b), edge)))
+        b = (a + 1) % 4
+        edge = mix(0.5, shape.current[b], -0.5, shape.current[a])
+        initial_edge = mix(0.5, shape.initial[b], -0.5, shape.initial[a])
+        edge_change = mix(0.5, shape.move[b], -0.5, shape.move[a])
+        d = mix(0.5, shape.director[b], 0.5, shape.director[a])
+        d_change = mix(0.5, shape.director_change[b], 0.5, shape.director_change[a])
+        strains[SHEAR + a] = dot(edge_change, d) + dot(initial_edge, d_change)
+        rates[a, MOVE, SHEAR + a], rates[b, MOVE, SHEAR + a] = scale(-0.5, d), scale(0.5, d)
+        rates[a, SPIN, SHEAR + a] = scale(0.5, cross(shape.director[a], edge))
+        rates[b, SPIN, SHEAR + a] = scale(0.5, cross(shape.director[b], edge))
 
 
 @helper
-def drilling_strains(data: Floats, strains: Floats, rates: Floats) -> None:
-    """Fill the four drilling strains and their rates."""
-    x1, x2 = _derivatives(data, CURRENT, CENTRE)
+def drilling(shape: Shape, strains: Table[Pack], rates: Table[Vector]) -> None:
+    """Fill the strain and the rates of each node b: its turn less the element's, in the plane."""
+    x1, x2 = _derivatives(shape, shape.current, CENTRE)
     for b in range(4):
-        t1, t2 = nodal(data, AXIS_1, b), nodal(data, AXIS_2, b)
-        put(strains, DRILL + b, 0.5 * (dot(t1, x2) - dot(t2, x1)))
-        _put_rate(rates, DRILL + b, 6 * b + 3, mix(0.5, cross(t1, x2), -0.5, cross(t2, x1)))
+        t1, t2 = shape.axis_1[b], shape.axis_2[b]
+        strains[DRILLING + b] = 0.5 * (dot(t1, x2) - dot(t2, x1))
+        rates[b, SPIN, DRILLING + b] = mix(0.5, cross(t1, x2), -0.5, cross(t2, x1))
         for a in range(4):
-            n1, n2 = gradient(data, CENTRE, a)
-            _put_rate(rates, DRILL + b, 6 * a, mix(0.5 * n2, t1, -0.5 * n1, t2))
+            n1, n2 = shape.gradients[CENTRE, a]
+            rates[a, MOVE, DRILLING + b] = mix(0.5 * n2, t1, -0.5 * n1, t2)

@@ -1,134 +1,201 @@
-"""The material and geometric parts of the shell's tangent, for a pack of elements.
+"""The nodal forces of the shell and the two parts of its tangent, for a pack of elements."""
 
-`matrix` holds entry (i, j) at 24 i + j, for the 3 x 3 tiles on and below the diagonal. `pairs`
-holds the factors of x_a . x_b at 4 a + b, and of x_a . d_b at 16 + 4 a + b, in the work of the
-stresses. See shell.py for `data` and `rates`.
-"""
+from typing import NamedTuple
 
-from shellcollapse._arrays import Floats
-from shellcollapse.fem.kernels import shell
+from shellcollapse.fem.kernels.data import CENTRE, MOVE, SPIN
 from shellcollapse.fem.kernels.jit import helper
-from shellcollapse.fem.kernels.packs import Pack, get, put, spread
-from shellcollapse.fem.kernels.shell import CURVATURE, DRILL, SHEAR, gradient, nodal, read, write
+from shellcollapse.fem.kernels.plasticity import Resultants
+from shellcollapse.fem.kernels.shell import (
+    CURVATURE,
+    DRILLING,
+    MEMBRANE,
+    N_STRAINS,
+    SHEAR,
+    Shape,
+    put_three,
+)
+from shellcollapse.fem.kernels.simd import Pack, Table, spread
 from shellcollapse.fem.kernels.vectors import (
     Symmetric,
     Vector,
     accumulate,
+    add,
+    add_rows,
+    blend,
     dot,
     mix,
     onto,
+    scale,
+    scale_matrix,
+    times_rows,
     turning_stiffness,
 )
 
 
-@helper
-def increase(array: Floats, at: int, value: Pack) -> None:
-    put(array, at, get(array, at) + value)
+class Statics(NamedTuple):
+    """Strains are numbered as in shell.py. Stresses and their rates are multiplied by area."""
+
+    strains: Table[Pack]  # [strain], kept only for shear and drilling
+    stresses: Table[Pack]  # [strain], likewise
+    rates: Table[Vector]  # [node, MOVE or SPIN, strain]
+    stress_rates: Table[Vector]  # [node, MOVE or SPIN, strain]
+    force: Table[Vector]  # [node, MOVE or SPIN]
+    relaxed: Table[Vector]  # [node, MOVE or SPIN] the force that yielding in this step removed
+    x_dot_x: Table[Pack]  # [a, b] twice the factor of x_a . x_b in the work of the stresses
+    x_dot_d: Table[Pack]  # [a, b] the factor of x_a . d_b
+    matrix: Table[Pack]  # [24, 24], of which the lower triangle is kept
 
 
 @helper
-def softened_for_biot(stretching: Symmetric, s: Vector) -> Symmetric:
+def add_gauss_point(
+    statics: Statics, point: int, area: Pack, section: Resultants, piola: Vector
+) -> None:
+    """Add the nodal forces of a Gauss point, and fill the rates of its force and moment."""
+    rates, m, c = statics.rates, MEMBRANE + 3 * point, CURVATURE + 3 * point
+    stretching = scale_matrix(area, _softened_for_biot(section.stretching, piola))
+    coupling, bending = scale_matrix(area, section.coupling), scale_matrix(area, section.bending)
+    for a in range(4):
+        for kind in range(2):
+            curving = (rates[a, kind, c], rates[a, kind, c + 1], rates[a, kind, c + 2])
+            force, relaxed = blend(section.moment, curving), blend(section.relaxed_moment, curving)
+            moment_rates = times_rows(bending, curving)
+            if kind == MOVE:  # a spin stretches nothing
+                growing = (rates[a, kind, m], rates[a, kind, m + 1], rates[a, kind, m + 2])
+                force = add(force, blend(section.force, growing))
+                relaxed = add(relaxed, blend(section.relaxed_force, growing))
+                moment_rates = add_rows(moment_rates, times_rows(coupling, growing))
+                force_rates = add_rows(
+                    times_rows(stretching, growing), times_rows(coupling, curving)
+                )
+                put_three(statics.stress_rates, a, kind, m, force_rates)
+            put_three(statics.stress_rates, a, kind, c, moment_rates)
+            statics.force[a, kind] = onto(statics.force[a, kind], area, force)
+            statics.relaxed[a, kind] = onto(statics.relaxed[a, kind], area, relaxed)
+
+
+@helper
+def _softened_for_biot(stretching: Symmetric, s: Vector) -> Symmetric:
     """Add the second derivative of U to a section's tangent; s is the Piola membrane force."""
     second = (s[0], s[1], 0.25 * (s[0] + s[1]), spread(0.0), 0.5 * s[2], 0.5 * s[2])
     return accumulate(stretching, -1.0, second)
 
 
 @helper
-def add_stress_pairs(pairs: Floats, start: int, data: Floats, point: int, s: Vector) -> None:
-    """Add grad N_a . s . grad N_b to the 16 pairs from `start`."""
+def add_elastic_strains(statics: Statics, first: int, stiffness: Table[Pack]) -> None:
+    """Do the same for the four shear strains or the four drilling ones, which stay elastic."""
+    for i in range(4):
+        stress = spread(0.0)
+        for k in range(4):
+            stress += stiffness[i, k] * statics.strains[first + k]
+        statics.stresses[first + i] = stress
     for a in range(4):
-        n1, n2 = gradient(data, point, a)
-        p1, p2 = s[0] * n1 + s[2] * n2, s[2] * n1 + s[1] * n2
-        for b in range(4):
-            m1, m2 = gradient(data, point, b)
-            increase(pairs, start + 4 * a + b, p1 * m1 + p2 * m2)
+        for kind in range(2):
+            force = statics.force[a, kind]
+            for i in range(4):
+                force = onto(force, statics.stresses[first + i], statics.rates[a, kind, first + i])
+                rate = scale(stiffness[i, 0], statics.rates[a, kind, first])
+                for k in range(1, 4):
+                    rate = onto(rate, stiffness[i, k], statics.rates[a, kind, first + k])
+                statics.stress_rates[a, kind, first + i] = rate
+            statics.force[a, kind] = force
 
 
 @helper
-def add_membrane_pairs(pairs: Floats, data: Floats, point: int, s: Vector) -> None:
-    """Add the work of a Gauss point's Piola membrane force s."""
-    add_stress_pairs(pairs, 0, data, shell.CENTRE, s)
-    h1, h2, h3 = shell.hourglass_strains(data, point)
-    for a in range(4):
-        n1, n2 = gradient(data, shell.CENTRE, a)
-        moment = (
-            dot(s, h1) * n1 + dot(s, h2) * n2 + 0.5 * dot(s, h3) * shell.hourglass_weight(data, a)
-        )
-        for b in range(4):
-            increase(pairs, 4 * a + b, moment * shell.hourglass_weight(data, b))
-            increase(pairs, 4 * b + a, moment * shell.hourglass_weight(data, b))
-
-
-@helper
-def material_stiffness(rates: Floats, stress_rates: Floats, wanted: bool, matrix: Floats) -> None:
-    """Overwrite the matrix with rates' stress_rates, or with zeros if that is not wanted.
+def material_stiffness(statics: Statics) -> None:
+    """Overwrite the matrix with the rates times the stress rates, in tiles of 3 x 3.
 
     A spin stretches nothing, so a tile with spins in it starts at the curvatures.
     """
     zero = (spread(0.0), spread(0.0), spread(0.0))
-    for i in range(0, 24, 3):
-        for j in range(0, i + 1, 3):
-            left, right = (rates, stress_rates) if i & 1 else (stress_rates, rates)
+    rates, stress_rates = statics.rates, statics.stress_rates
+    for i in range(8):
+        for j in range(i + 1):
+            a, row_kind, b, column_kind = i // 2, i % 2, j // 2, j % 2
+            left, right = (rates, stress_rates) if row_kind == SPIN else (stress_rates, rates)
             first = second = third = zero
-            for k in range(CURVATURE if (i | j) & 1 else 0, 32 if wanted else 0):
-                down, across = read(left, 32 * i + k, 32), read(right, 32 * j + k, 32)
+            start = MEMBRANE if row_kind == MOVE and column_kind == MOVE else CURVATURE
+            for k in range(start, N_STRAINS):
+                down, across = left[a, row_kind, k], right[b, column_kind, k]
                 first, second = onto(first, down[0], across), onto(second, down[1], across)
                 third = onto(third, down[2], across)
-            write(matrix, 24 * i + j, 1, first)
-            write(matrix, 24 * i + j + 24, 1, second)
-            write(matrix, 24 * i + j + 48, 1, third)
+            _put_row(statics.matrix, 3 * i, 3 * j, first)
+            _put_row(statics.matrix, 3 * i + 1, 3 * j, second)
+            _put_row(statics.matrix, 3 * i + 2, 3 * j, third)
 
 
 @helper
-def add_geometric_stiffness(
-    data: Floats, rates: Floats, stresses: Floats, pairs: Floats, matrix: Floats
-) -> None:
+def _put_row(matrix: Table[Pack], i: int, j: int, row: Vector) -> None:
+    matrix[i, j], matrix[i, j + 1], matrix[i, j + 2] = row
+
+
+@helper
+def add_stress_work(shape: Shape, factors: Table[Pack], point: int, s: Vector) -> None:
+    """Add grad N_a . s . grad N_b to factors[a, b]."""
+    for a in range(4):
+        n1, n2 = shape.gradients[point, a]
+        p1, p2 = s[0] * n1 + s[2] * n2, s[2] * n1 + s[1] * n2
+        for b in range(4):
+            m1, m2 = shape.gradients[point, b]
+            factors[a, b] += p1 * m1 + p2 * m2
+
+
+@helper
+def add_membrane_work(shape: Shape, x_dot_x: Table[Pack], point: int, s: Vector) -> None:
+    """Add the work of a Gauss point's Piola membrane force s."""
+    add_stress_work(shape, x_dot_x, CENTRE, s)
+    (h1, h2, h3), weights = shape.hourglass_strains[point], shape.hourglass_weights
+    for a in range(4):
+        n1, n2 = shape.gradients[CENTRE, a]
+        moment = dot(s, h1) * n1 + dot(s, h2) * n2 + 0.5 * dot(s, h3) * weights[a]
+        for b in range(4):
+            x_dot_x[a, b] += moment * weights[b]
+            x_dot_x[b, a] += moment * weights[b]
+
+
+@helper
+def add_geometric_stiffness(shape: Shape, statics: Statics) -> None:
     """Add the stresses times the second derivatives of the strains.
 
-    The Gauss points' share is in pairs on entry, and the tying points' is added here.
+    The work of the Gauss points has been added on entry, and that of the edges is added here.
     """
+    x_dot_d, matrix = statics.x_dot_d, statics.matrix
     for a in range(4):
-        b, quarter = (a + 1) & 3, 0.25 * get(stresses, SHEAR + a)
-        increase(pairs, 16 + 5 * a, -quarter)
-        increase(pairs, 16 + 4 * a + b, -quarter)
-        increase(pairs, 16 + 4 * b + a, quarter)
-        increase(pairs, 16 + 5 * b, quarter)
+        b, quarter = (a + 1) % 4, 0.25 * statics.stresses[SHEAR + a]
+        x_dot_d[a, a] -= quarter
+        x_dot_d[a, b] -= quarter
+        x_dot_d[b, a] += quarter
+        x_dot_d[b, b] += quarter
     for a in range(4):
         for b in range(4):
+            move, spin = 6 * a, 6 * b + 3
             if b <= a:
                 for i in range(3):
-                    increase(matrix, 24 * (6 * a + i) + 6 * b + i, get(pairs, 4 * a + b))
-            drill = read(rates, 32 * 6 * a + DRILL + b, 32)
-            v = mix(
-                get(pairs, 16 + 4 * a + b),
-                nodal(data, shell.DIRECTOR, b),
-                get(stresses, DRILL + b),
-                drill,
-            )
-            _add_spin_spin(matrix, 6 * b + 3, turning_stiffness(nodal(data, shell.CURRENT, a), v))
-            _add_move_spin(matrix, 6 * a, 6 * b + 3, v)
+                    matrix[move + i, 6 * b + i] += statics.x_dot_x[a, b]
+            # The work is x_a . arm, and the arm turns with node b.
+            drilling = statics.rates[a, MOVE, DRILLING + b]
+            arm = mix(x_dot_d[a, b], shape.director[b], statics.stresses[DRILLING + b], drilling)
+            _add_spin_spin(matrix, spin, turning_stiffness(shape.current[a], arm))
+            _add_move_spin(matrix, move, spin, arm)
 
 
 @helper
-def _add_spin_spin(matrix: Floats, spin: int, m: Symmetric) -> None:
-    """Only the lower half of a tile on the diagonal is ever read."""
-    at = 25 * spin
-    increase(matrix, at, m[0])
-    increase(matrix, at + 25, m[1])
-    increase(matrix, at + 50, m[2])
-    increase(matrix, at + 24, m[3])
-    increase(matrix, at + 48, m[4])
-    increase(matrix, at + 49, m[5])
+def _add_spin_spin(matrix: Table[Pack], spin: int, tile: Symmetric) -> None:
+    x, y, z = spin, spin + 1, spin + 2
+    matrix[x, x] += tile[0]
+    matrix[y, y] += tile[1]
+    matrix[z, z] += tile[2]
+    matrix[y, x] += tile[3]
+    matrix[z, x] += tile[4]
+    matrix[z, y] += tile[5]
 
 
 @helper
-def _add_move_spin(matrix: Floats, move: int, spin: int, v: Vector) -> None:
-    """Add the skew tile of d(move) . (d(spin) x v)."""
-    by_move, by_spin = (24, 1) if move > spin else (1, 24)
-    at = by_move * move + by_spin * spin
-    increase(matrix, at + by_spin, v[2])
-    increase(matrix, at + by_move, -v[2])
-    increase(matrix, at + by_move + 2 * by_spin, v[0])
-    increase(matrix, at + 2 * by_move + by_spin, -v[0])
-    increase(matrix, at + 2 * by_move, v[1])
-    increase(matrix, at + 2 * by_spin, -v[1])
+def _add_move_spin(matrix: Table[Pack], move: int, spin: int, arm: Vector) -> None:
+    """Add the skew tile of d(move) . (d(spin) x arm), or its transpose if that is the lower."""
+    i, j, (x, y, z) = max(move, spin), min(move, spin), scale(1.0 if move > spin else -1.0, arm)
+    matrix[i, j + 1] += z
+    matrix[i + 1, j] -= z
+    matrix[i + 1, j + 2] += x
+    matrix[i + 2, j + 1] -= x
+    matrix[i + 2, j] += y
+    matrix[i, j + 2] -= y

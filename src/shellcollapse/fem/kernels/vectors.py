@@ -4,14 +4,30 @@ import math
 
 from shellcollapse._arrays import Floats
 from shellcollapse.fem.kernels.jit import helper, kernel
+from shellcollapse.fem.kernels.simd import Four, collect, deal
 
 Vector = tuple[float, float, float]
+Triad = tuple[Vector, Vector, Vector]  # the rows of a matrix
 Symmetric = tuple[float, float, float, float, float, float]  # entries 00, 11, 22, 01, 02, 12
 
 
 @helper
 def row(array: Floats, i: int) -> Vector:
     return array[i, 0], array[i, 1], array[i, 2]
+
+
+@helper
+def collect_vector(array: Floats, rows: Four, i: int) -> Vector:
+    """Return vector i of each of four rows that are made of vectors."""
+    x = 3 * i
+    return collect(array, rows, x), collect(array, rows, x + 1), collect(array, rows, x + 2)
+
+
+@helper
+def deal_vector(array: Floats, rows: Four, i: int, v: Vector) -> None:
+    deal(array, rows, 3 * i, v[0])
+    deal(array, rows, 3 * i + 1, v[1])
+    deal(array, rows, 3 * i + 2, v[2])
 
 
 @helper
@@ -54,6 +70,27 @@ def onto(total: Vector, p: float, a: Vector) -> Vector:
 @helper
 def times(m: Symmetric, v: Vector) -> Vector:
     return dot((m[0], m[3], m[4]), v), dot((m[3], m[1], m[5]), v), dot((m[4], m[5], m[2]), v)
+
+
+@helper
+def blend(weights: Vector, rows: Triad) -> Vector:
+    return onto(onto(scale(weights[0], rows[0]), weights[1], rows[1]), weights[2], rows[2])
+
+
+@helper
+def times_rows(m: Symmetric, rows: Triad) -> Triad:
+    first, second, third = (m[0], m[3], m[4]), (m[3], m[1], m[5]), (m[4], m[5], m[2])
+    return blend(first, rows), blend(second, rows), blend(third, rows)
+
+
+@helper
+def add_rows(a: Triad, b: Triad) -> Triad:
+    return add(a[0], b[0]), add(a[1], b[1]), add(a[2], b[2])
+
+
+@helper
+def scale_matrix(p: float, m: Symmetric) -> Symmetric:
+    return p * m[0], p * m[1], p * m[2], p * m[3], p * m[4], p * m[5]
 
 
 @helper
