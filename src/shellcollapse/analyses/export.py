@@ -93,6 +93,6 @@ def _description(shell: ShellMember, variant: Variant) -> str:
     shapes = ", ".join(f"{one.kind} {one.amplitude:.4g} mm" for one in variant) or "none"
     return (
         f"Written by shellcollapse {__version__} in N, mm and MPa. The member runs along x, with "
-        f'{shell.member.ends} ends and symmetry = "{shell.symmetry}". The node coordinates include '
+        f'{shell.member.ends[0].type} ends and symmetry = "{shell.symmetry}". The node coordinates include '
         f"the imperfections: {shapes}."
     )

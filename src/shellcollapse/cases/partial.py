@@ -3,7 +3,7 @@
 They accept a whole case file, and leave the tables that they do not use unchecked.
 """
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -18,7 +18,7 @@ from shellcollapse.design.resistance import Problem
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.materials.grades import THICKEST_WALL
 from shellcollapse.members.layout import with_fillet_walls
-from shellcollapse.members.member import Ends, Member
+from shellcollapse.members.member import Member, plain_ends
 from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.sections.actions import Loading
 
@@ -37,7 +37,7 @@ _TABLES = (
 
 class MemberTable(Table):
     length: Size = Field(description="between the rigid ends")
-    ends: Annotated[Ends, Word] = Field(
+    ends: Annotated[Literal["pinned", "fixed"], Word] = Field(
         "pinned", description="fixed ends turn only as a moment drives them"
     )
     symmetry: Annotated[SymmetryOption, Word] = Field(
@@ -115,7 +115,7 @@ class DesignCase(BucklingCase):
             self.material.build(),
             self.material.f_y,
             length,
-            self.member.ends,
+            plain_ends(self.member.ends, self.loading().reference),
             self.loading(),
             build_holes(self.hole, with_fillet_walls(section), length),
             rounded=self.material.curve == "ramberg_osgood",

@@ -11,7 +11,7 @@ from shellcollapse._tables import read_columns
 from shellcollapse.cases.fields import Count, Number, Radians, Size, Stress, Table, Word
 from shellcollapse.errors import InputError, KeyedError, suggest
 from shellcollapse.imperfections.wanted import ModeName, Scan, StressTable
-from shellcollapse.members.layout import Side
+from shellcollapse.members.points import Side
 from shellcollapse.members.symmetry import SymmetryOption
 
 _KINDS = get_args(ModeName)

@@ -73,7 +73,7 @@ class Problem:
             member.material.elastic_modulus,
             member.material.poisson_ratio,
             member.length,
-            member.ends,
+            member.uniform_ends or "pinned",
             member.loading,
             options,
             bool(member.holes),

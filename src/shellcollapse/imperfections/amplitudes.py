@@ -7,7 +7,8 @@ import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.imperfections.kinds import Kind
-from shellcollapse.members.layout import Side, free_edges, is_open, widest_wall
+from shellcollapse.members.layout import free_edges, is_open, widest_wall
+from shellcollapse.members.points import Side
 from shellcollapse.modelling.shell_member import ShellMember
 
 ACCOMPANYING = 0.7  # C.5(5)

@@ -31,7 +31,7 @@ def from_strip_mode(mode: StripMode, shell: ShellMember) -> Floats:
         along = np.sin(np.pi * points[:, :1] / mode.half_wavelength)
         return _oriented(moves * along, mode.kind, shell)
     along = np.sin(np.pi * points[:, :1] / shell.length) ** (
-        2 if shell.member.ends == "fixed" else 1
+        2 if shell.member.ends[0].type == "fixed" else 1
     )
     return _oriented(rigid_part(shell, SYMMETRIC, moves) * along, mode.kind, shell)
 

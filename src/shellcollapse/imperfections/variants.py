@@ -128,7 +128,7 @@ class Imperfections:
     ) -> Component | None:
         shell, (at_midspan, at_plane) = self._shell, cuts(symmetry)
         if kind == "global":
-            span = shell.length * (0.5 if shell.member.ends == "fixed" else 1.0)
+            span = shell.length * (0.5 if shell.member.ends[0].type == "fixed" else 1.0)
             mode = self._strips.at(span, kind, "symmetric" if at_plane else None)
         else:
             mode = self._strips.fitting(

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from shellcollapse._arrays import Floats
-from shellcollapse.members.layout import Side, widest_wall
+from shellcollapse.members.layout import widest_wall
 from shellcollapse.members.member import Member
+from shellcollapse.members.points import Side
 from shellcollapse.members.symmetry import SymmetryOption
 
 ModeName = Literal["auto", "local", "distortional", "global", "measured", "none"]

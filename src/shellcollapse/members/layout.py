@@ -2,14 +2,11 @@
 
 import math
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 
 from shellcollapse._arrays import Flags
 from shellcollapse.sections.geometry import Section, Wall
-
-Side = Literal["top", "bottom", "left", "right"]
 
 
 def with_fillet_walls(section: Section) -> Section:

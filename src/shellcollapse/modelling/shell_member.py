@@ -147,7 +147,7 @@ class ShellMember:
 
     def _supports(self, plates: list[str], parity: Parity) -> list[Support | Symmetry]:
         held, reference = "uy uz rx", self.loading.reference
-        if self.member.ends == "fixed":
+        if self.member.ends[0].type == "fixed":
             held += " ry" * (not reference.moment_y) + " rz" * (not reference.moment_z)
         supports: list[Support | Symmetry] = []
         if parity.midspan or not self.prism.cut_at_midspan:

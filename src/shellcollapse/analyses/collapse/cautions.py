@@ -85,7 +85,11 @@ def about_the_model(
                 f"The member has no {kind} imperfection, although that mode is critical at "
                 f"{load_words(shell, critical[kind] or 0.0)}. A real member may be weaker."
             )
-    forks = critical["global"] if shell.member.ends == "pinned" and is_open(shell.section) else None
+    forks = (
+        critical["global"]
+        if shell.member.ends[0].type == "pinned" and is_open(shell.section)
+        else None
+    )
     for component in used:
         if component.kind == "global" and forks and (component.factor or 0.0) > _WARPING * forks:
             notices.append(

@@ -1,0 +1,29 @@
+"""Points of a section, by name or by their coordinates."""
+
+from typing import Literal
+
+import numpy as np
+
+from shellcollapse._arrays import Floats
+from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.properties import properties
+
+Side = Literal["top", "bottom", "left", "right"]
+Point = Side | Literal["centroid", "shear_centre"] | tuple[float, float]
+
+_SHARES = np.linspace(0.0, 1.0, 65)
+
+
+def position(section: Section, at: Point) -> Floats:
+    """Return y and z. A side means the centre line's outermost point, or the middle of several."""
+    if not isinstance(at, str):
+        return np.array(at, dtype=float)
+    gross = properties(section)
+    if at == "centroid":
+        return np.array([gross.centroid_y, gross.centroid_z])
+    if at == "shear_centre":
+        return np.array([gross.shear_centre_y, gross.shear_centre_z])
+    line = np.concatenate([section.points(w, _SHARES) for w in range(len(section.walls))])
+    height = line[:, int(at in ("top", "bottom"))] * (1.0 if at in ("top", "right") else -1.0)
+    outermost = line[height > height.max() - 1e-9 * np.ptp(line)]
+    return np.asarray(0.5 * (outermost.min(axis=0) + outermost.max(axis=0)))
