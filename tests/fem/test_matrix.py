@@ -10,6 +10,8 @@ from shellcollapse.fem import matrix, memory, numbering
 from shellcollapse.fem.structure import Structure
 from shellcollapse.mesh import surface_mesh
 
+NO_LINKS = np.empty((0, 2), dtype=int)
+
 
 @given(st.integers(0, 10_000), st.integers(1, 7), st.integers(1, 4), st.booleans())
 def test_factor_solves_and_counts_negative_eigenvalues_like_lapack(seed, n_u, n_v, cut):
@@ -17,7 +19,9 @@ def test_factor_solves_and_counts_negative_eigenvalues_like_lapack(seed, n_u, n_
     mesh = surface_mesh(lambda u, v: (u, v, 0), n_u, n_v)
     free = rng.random((len(mesh.points), 6)) < 0.8
     with mock.patch.multiple(numbering, _LEAST_TO_CUT=0 if cut else np.inf, _MOST_SHARED=2):
-        layout = numbering.number_equations(mesh.points, mesh.quads, free, len(mesh.points) - 1)
+        layout = numbering.number_equations(
+            mesh.points, mesh.quads, NO_LINKS, free, len(mesh.points) - 1
+        )
     assert len(layout.parts) == 1 + cut
     dense = np.diag(rng.choice([-60.0, 60.0], layout.size))
     for quad in mesh.quads:
@@ -38,7 +42,7 @@ def test_shuffled_nodes_still_give_a_narrow_band():
     order = np.random.default_rng(0).permutation(len(mesh.points))
     free = np.ones((order.size, 6), dtype=bool)
     layout = numbering.number_equations(
-        mesh.points[order], np.argsort(order)[mesh.quads], free, order.size
+        mesh.points[order], np.argsort(order)[mesh.quads], NO_LINKS, free, order.size
     )
     assert layout.n_values / layout.size < 2 * 6 * 5
 

@@ -1,20 +1,28 @@
-"""Rigid bodies and supports, resolved to nodes, and the check that they hold the model."""
+"""Rigid bodies and supports, resolved to nodes."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from shellcollapse._arrays import Flags, Floats, Ints, place
 from shellcollapse.errors import InputError
-from shellcollapse.fem.model import FREEDOMS, Model, Nodes, Prescribed, Symmetry, freedom_index
+from shellcollapse.fem.model import (
+    FREEDOMS,
+    Coupling,
+    Model,
+    Nodes,
+    Prescribed,
+    Spring,
+    Symmetry,
+    freedom_index,
+)
 from shellcollapse.mesh.quads import indices
 
 
 @dataclass(frozen=True)
 class Constraints:
-    """The mesh's nodes are followed by one reference node for each rigid body."""
+    """The mesh's nodes are followed by one reference node for each rigid body or coupling."""
 
     points: Floats  # (n, 3)
     leaders: Ints  # (n,) the reference node that a node follows, or itself
@@ -41,6 +49,8 @@ def resolve_constraints(model: Model) -> Constraints:
     held = np.zeros((len(points), 6), dtype=bool)
     drive = np.zeros((len(points), 6))
     for support in model.supports:
+        if isinstance(support, Spring):
+            continue
         nodes = find_nodes(model, support.nodes)
         if isinstance(support, Prescribed):
             if not np.isfinite(support.value):
@@ -74,41 +84,6 @@ def node_graph(quads: Ints, n_nodes: int) -> sparse.csr_array:
     return sparse.csr_array((np.ones(quads.size * 4), pairs), shape=(n_nodes, n_nodes))
 
 
-def check_supported(constraints: Constraints, quads: Ints) -> None:
-    """Refuse a model of which some connected part can move as a rigid body."""
-    used = constraints.leaders[quads]
-    _, parts = connected_components(node_graph(used, len(constraints.points)), directed=False)
-    labels = np.unique(parts[used])
-    for label in labels:
-        nodes = np.flatnonzero(parts[constraints.leaders] == label)
-        points = constraints.points[nodes]
-        centre, size = points.mean(axis=0), np.ptp(points, axis=0).max()
-        rows = rigid_motions((points - centre) / size)[constraints.held[nodes]]
-        values, vectors = np.linalg.eigh(rows.T @ rows)
-        free = vectors[:, values < 1e-12 * max(values[-1], 1.0)]
-        if free.size:
-            what = "the model" if labels.size == 1 else f"the part around {place(centre)}"
-            raise InputError(
-                f"a support is missing: {what} is free to {_name_motions(free, centre, size)}; "
-                "hold it against that"
-            )
-
-
-def _name_motions(free: Floats, centre: Floats, size: float) -> str:
-    """Word the rigid motions that the orthonormal columns of free, (6, k), span."""
-    slides = [axis for axis in range(3) if np.sum(free[axis] ** 2) > 1.0 - 1e-6]
-    words = [f"slide along {'xyz'[axis]}" for axis in slides]
-    if free.shape[1] == 1 and not slides:
-        move, turn = free[:3, 0], free[3:, 0]
-        through = centre + size * np.cross(turn, move) / (turn @ turn)
-        direction = np.round(turn / turn[np.argmax(np.abs(turn))], 3)
-        return f"turn about the axis along {place(direction)} through {place(through)}"
-    words += [
-        f"turn about {'xyz'[axis]}" for axis in range(3) if np.abs(free[3 + axis]).max() > 1e-6
-    ]
-    return ", ".join(words)
-
-
 def _rigid_bodies(model: Model) -> tuple[Floats, Ints]:
     mesh = model.mesh
     points = [mesh.points]
@@ -121,13 +96,15 @@ def _rigid_bodies(model: Model) -> tuple[Floats, Ints]:
         point = np.array(body.point, dtype=float)
         if point.shape != (3,) or not np.isfinite(point).all():
             raise InputError(f"the point of rigid body '{body.name}' must be three finite numbers")
+        points.append(point[None])
+        if isinstance(body, Coupling):
+            continue
         nodes = find_nodes(model, body.nodes)
         if np.any(leaders[nodes] != nodes) or nodes.max() >= len(mesh.points):
             raise InputError(
                 f"rigid body '{body.name}' shares nodes with another; make one body of the two"
             )
         leaders[nodes] = number
-        points.append(point[None])
     return np.concatenate(points), leaders
 
 

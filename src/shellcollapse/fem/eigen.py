@@ -17,6 +17,7 @@ from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import AnalysisError, InputError
+from shellcollapse.fem.attachments import Attachments
 from shellcollapse.fem.fields import point_stresses, von_mises
 from shellcollapse.fem.matrix import Entries, Factor
 from shellcollapse.fem.model import Model
@@ -54,7 +55,8 @@ class Stability:
     """The matrices K and G of a model.
 
     `stressed_like` gives the stresses of another Stability on the same mesh, so that modes can
-    be sought under other supports than those that carry the load.
+    be sought under other supports, springs and ties than those that carry the load. The couplings
+    must be on the same nodes.
     """
 
     def __init__(self, model: Model, stressed_like: "Stability | None" = None) -> None:
@@ -65,14 +67,16 @@ class Stability:
             held = structure.constant_load.any()
             self._preloaded: State | None = linear_state(structure, 0.0) if held else None
             self._loaded: State = linear_state(structure, 1.0)
+            self._carrier: Attachments = structure.attached
         else:
             self._preloaded, self._loaded = stressed_like._preloaded, stressed_like._loaded
+            self._carrier = stressed_like._carrier
         structure.respond(self._rest)
         self._stiffness = Entries(structure.values)
-        strains = structure.respond(self._loaded, buckling=True).strains
+        strains = self._stress(self._loaded)
         self._geometric = Entries(structure.values)
         if self._preloaded is not None:
-            strains = strains - structure.respond(self._preloaded, buckling=True).strains
+            strains = strains - self._stress(self._preloaded)
             held_part = Entries(structure.values)
             self._stiffness = Entries(self._sum((self._stiffness, 1.0), (held_part, 1.0)))
             self._geometric = Entries(self._sum((self._geometric, 1.0), (held_part, -1.0)))
@@ -81,6 +85,11 @@ class Stability:
         stress = von_mises(point_stresses(structure, strains)).max(axis=(1, 2))
         strain = float((stress / structure.walls.modulus).max())
         self._ceiling = 1.0 / strain if strain > 0.0 else 0.0
+
+    def _stress(self, state: State) -> Floats:
+        """Assemble the geometric stiffness of a state, and return its strains."""
+        actions = self._carrier.actions(state)
+        return self.structure.respond(state, buckling=True, actions=actions).strains
 
     @cached_property
     def _softening(self) -> sparse.csr_array:

@@ -1,6 +1,6 @@
 """Stresses and strains that follow from a response."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,10 +17,11 @@ class Solution:
 
     motion          (n, 6) displacements and rotations. A large rotation is the sum of its
                     increments, which is the angle when the axis keeps its direction.
-    reactions       (n, 6) that the supports exert
+    reactions       (n, 6) that the supports and springs exert
     stress          (e, 3, 3) element means on the bottom, middle and top (the side of the
                     normal): xx, yy, xy, with x from the element's first node to its second
     plastic_strain  (e,) the largest equivalent plastic strain in each element
+    spring_forces   that each Spring exerts along its weights, in the order of the supports
     """
 
     model: Model
@@ -29,6 +30,7 @@ class Solution:
     reactions: Floats
     stress: Floats
     plastic_strain: Floats
+    spring_forces: Floats = field(default_factory=lambda: np.empty(0))
 
     def displacement(self, nodes: Nodes, freedom: str) -> float:
         """Return the mean of a freedom, such as "uz" or "ry", over nodes."""
@@ -40,13 +42,16 @@ class Solution:
 
 
 def solution(structure: Structure, state: State, response: Response) -> Solution:
+    springs = structure.attached.springs
     return Solution(
         structure.model,
         state.load_factor,
         state.motion,
-        np.where(structure.constraints.held, response.residual, 0.0),
+        np.where(structure.constraints.held, response.residual, 0.0)
+        + springs.nodal_forces(state.motion),
         point_stresses(structure, response.strains, response.history).mean(axis=1),
         response.history[:, :, EQUIVALENT].reshape(len(structure.model.mesh.quads), -1).max(axis=1),
+        springs.forces(state.motion),
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
-from shellcollapse._arrays import Ints
+from shellcollapse._arrays import Floats, Ints
 from shellcollapse.errors import InputError, require_positive, suggest
 from shellcollapse.materials import Material
 from shellcollapse.mesh import Mesh
@@ -69,6 +69,24 @@ class Prescribed:
     value: float
 
 
+@dataclass(frozen=True, eq=False)
+class Spring:
+    """A linear spring to the ground. A stiffness of math.inf is rigid.
+
+    With a freedom such as "uz" for `weights`, each of the nodes has a spring of this stiffness.
+    With (k, 6) numbers for k nodes there is one spring, stretched by the sum of the weights times
+    the nodes' displacements and rotations.
+    """
+
+    nodes: Nodes
+    weights: str | Sequence[Sequence[float]] | Floats
+    stiffness: float
+
+    def __post_init__(self) -> None:
+        if not self.stiffness > 0.0:
+            raise InputError(f"stiffness = {self.stiffness} of a spring must be above zero")
+
+
 @dataclass(frozen=True)
 class RigidBody:
     """Ties nodes rigidly to a new reference node at `point`. Support and load it by its name."""
@@ -76,6 +94,21 @@ class RigidBody:
     name: str
     nodes: Nodes
     point: Sequence[float]
+
+
+@dataclass(frozen=True, eq=False)
+class Coupling:
+    """Ties some patterns of nodes' displacements to a new reference node at `point`.
+
+    With g the (k, 3) displacements of the nodes as seen from the reference node, along axes that
+    turn with it, `tied @ g.ravel()` stays zero. Rows may be redundant, and the nodes' rotations
+    stay free. Support and load the reference node by its name.
+    """
+
+    name: str
+    nodes: Nodes
+    point: Sequence[float]
+    tied: Floats  # (m, 3 k)
 
 
 @dataclass(frozen=True)
@@ -114,12 +147,14 @@ class EdgeLoad(_ForceAndMoment):
 class SurfaceLoad(_Force):
     """A force per unit area, and a pressure against the normal, on an element set or on all.
 
-    Like every load it keeps its initial size and direction: the pressure does not follow.
+    Like every load it keeps its initial size and direction, unless `follower` is set: then the
+    pressure acts on the deformed surface, along its normal.
     """
 
     region: str | None = None
     _: KW_ONLY
     pressure: float = 0.0
+    follower: bool = False
 
 
 Load = NodalLoad | EdgeLoad | SurfaceLoad
@@ -136,9 +171,9 @@ class Model:
 
     mesh: Mesh
     shells: Sequence[Shell]
-    supports: Sequence[Support | Symmetry | Prescribed] = ()
+    supports: Sequence[Support | Symmetry | Prescribed | Spring] = ()
     loads: Sequence[Load] = ()
-    rigid_bodies: Sequence[RigidBody] = ()
+    rigid_bodies: Sequence[RigidBody | Coupling] = ()
     _: KW_ONLY
     thickness_points: int = 9
     drilling_weight: float = 1.0

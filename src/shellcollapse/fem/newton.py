@@ -75,7 +75,10 @@ class Corrector:
 
     def _iterate(self, start: Point, guess: Change, measure: Change) -> Point | None:
         structure, layout = self.structure, self.structure.layout
-        state, change = structure.advance(start.state, guess.motion, guess.load), guess
+        state, change = (
+            structure.advance(start.state, guess.motion, guess.load, guessed=True),
+            guess,
+        )
         response = structure.respond(state)
         error, least, best = self.error(response), np.inf, 0
         reach = self.length(guess.motion)

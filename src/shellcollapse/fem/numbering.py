@@ -5,7 +5,7 @@ assembled and eliminated independently, each with its own copy of the shared equ
 last. The cut depends on the model alone, so results do not depend on the number of threads.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -96,11 +96,17 @@ def strip_bases(first: Ints, start: int = 0) -> tuple[Ints, int]:
     return ends - 8 * rows, int(ends[-1]) if ends.size else start
 
 
-def number_equations(points: Floats, quads: Ints, free: Flags, n_mesh_nodes: int) -> Layout:
+def number_equations(
+    points: Floats, quads: Ints, links: Ints, free: Flags, n_mesh_nodes: int
+) -> Layout:
     """Number the free freedoms in whichever of a few node orders gives the narrowest band.
 
+    `links` are the pairs of nodes that something other than an element joins.
     Reference nodes of rigid bodies go last: each then lengthens only its own rows.
     """
+    links = np.unique(links @ [len(points), 1])
+    links = np.column_stack(np.divmod(links, len(points)))
+    n_elements, quads = len(quads), np.vstack([quads, np.tile(links, 2)])
     graph = node_graph(quads, len(points))[:n_mesh_nodes, :n_mesh_nodes]
     longest = int(np.argmax(np.ptp(points, axis=0)))
     orders = (
@@ -110,18 +116,21 @@ def number_equations(points: Floats, quads: Ints, free: Flags, n_mesh_nodes: int
     )
     last, none = np.arange(n_mesh_nodes, len(points)), np.empty(0, dtype=np.int64)
     layouts = [
-        (_layout([np.concatenate([order, last])], none, quads, free), order) for order in orders
+        (_layout([np.concatenate([order, last])], none, quads, free, n_elements), order)
+        for order in orders
     ]
     whole, order = min(layouts, key=lambda pair: pair[0].n_values)
     if whole.n_values < _LEAST_TO_CUT:
         return whole
     near, far = np.array_split(order, 2)
     beside = np.isin(near, quads[np.isin(quads, far).any(axis=1)])
-    halves = _layout([near[~beside], far[::-1]], np.concatenate([near[beside], last]), quads, free)
+    halves = _layout(
+        [near[~beside], far[::-1]], np.concatenate([near[beside], last]), quads, free, n_elements
+    )
     return halves if halves.size - halves.shared.start < _MOST_SHARED * halves.size else whole
 
 
-def _layout(groups: list[Ints], shared: Ints, quads: Ints, free: Flags) -> Layout:
+def _layout(groups: list[Ints], shared: Ints, quads: Ints, free: Flags, n_elements: int) -> Layout:
     *own, common = ((6 * nodes[:, None] + np.arange(6))[free[nodes]] for nodes in (*groups, shared))
     second = (
         np.isin(quads, groups[1]).any(axis=1) if groups[1:] else np.zeros(len(quads), dtype=bool)
@@ -129,7 +138,8 @@ def _layout(groups: list[Ints], shared: Ints, quads: Ints, free: Flags) -> Layou
     parts, start, offset = [], 0, 0
     for number, freedoms in enumerate(own):
         elements = np.flatnonzero(second == bool(number))
-        parts.append(_part(freedoms, common, elements, quads, free.shape, start, offset))
+        part = _part(freedoms, common, elements, quads, free.shape, start, offset)
+        parts.append(replace(part, elements=part.elements[part.elements < n_elements]))
         start, offset = parts[-1].own.stop, parts[-1].values.stop
     freedoms, equations = np.concatenate([*own, common]), np.full(free.shape, -1)
     equations.flat[freedoms] = np.arange(freedoms.size)

@@ -1,49 +1,25 @@
 """A model made ready for analysis: its states, and its response to each."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from shellcollapse._arrays import Floats, cross, place
+from shellcollapse._arrays import Floats, place
 from shellcollapse.errors import InputError
-from shellcollapse.fem.constraints import check_supported, resolve_constraints
+from shellcollapse.fem.attachments import Actions, Attachments
+from shellcollapse.fem.bodies import Addition
+from shellcollapse.fem.constraints import resolve_constraints
 from shellcollapse.fem.kernels.assembly import assemble
-from shellcollapse.fem.kernels.data import EQUIVALENT, HISTORY_SIZE, Elements, Sums, Walls
+from shellcollapse.fem.kernels.data import HISTORY_SIZE, Elements, Sums, Walls
 from shellcollapse.fem.kernels.vectors import spin_rotations
-from shellcollapse.fem.loads import nodal_loads
 from shellcollapse.fem.matrix import Factor
+from shellcollapse.fem.mechanisms import check_supported
 from shellcollapse.fem.memory import check_fits
 from shellcollapse.fem.model import Model
 from shellcollapse.fem.numbering import Part, number_equations
 from shellcollapse.fem.reference import reference_shape, simpson_layers, undeformed
+from shellcollapse.fem.state import Response, State
 from shellcollapse.fem.threads import side_by_side
 
-
-@dataclass(frozen=True)
-class State:
-    """A configuration and the plastic history behind it. Its arrays are never changed."""
-
-    load_factor: float
-    motion: Floats  # (n, 6) displacements, and the sums of the spins
-    rotations: Floats  # (n, 3, 3)
-    history: Floats  # (4 e, n_layers, 4), see kernels/data.py
-
-    @property
-    def plastic_strain(self) -> Floats:
-        """The equivalent plastic strain of each Gauss point and layer, (4 e, n_layers)."""
-        return self.history[:, :, EQUIVALENT]
-
-
-@dataclass(frozen=True)
-class Response:
-    """Forces, (n, 6) and collected at the leaders, and fields, for a state."""
-
-    residual: Floats  # internal less external force: the reactions where held
-    load: Floats  # how fast the residual falls as the load factor grows
-    relaxed: Floats  # the internal force that yielding in this step removed
-    force_scale: float
-    strains: Floats  # (4 e, 6)
-    history: Floats  # the state's history, brought up to its motion
+__all__ = ["Response", "State", "Structure"]
 
 
 class Structure:
@@ -61,14 +37,20 @@ class Structure:
         self.model, self.large = model, large
         self.constraints = resolve_constraints(model)
         self.points, leaders = self.constraints.points, self.constraints.leaders
-        self.followers = np.flatnonzero(leaders != np.arange(len(leaders)))
-        used = np.isin(np.arange(len(leaders)), leaders[mesh.quads])
-        free = used[:, None] & ~self.constraints.held
-        self.layout = number_equations(self.points, leaders[mesh.quads], free, len(mesh.points))
-        check_fits(self.layout, len(mesh.quads))
         self.shape = reference_shape(mesh)
         self.walls = _walls(model, plastic)
         self._undeformed = undeformed(mesh, self.shape, self.walls, model.drilling_weight)
+        self.attached = Attachments(model, self.constraints, self.shape, self.walls, large=large)
+        self._bodies, patterns = self.attached.bodies, self.attached.patterns()
+        self._used = used = np.isin(np.arange(len(leaders)), leaders[mesh.quads])
+        used[[tie.reference for tie in self.attached.ties]] = True
+        free = used[:, None] & ~self.constraints.held
+        links = leaders[np.hstack([np.array(pattern) for pattern in patterns]).T // 6]
+        self.layout = number_equations(
+            self.points, leaders[mesh.quads], links, free, len(mesh.points)
+        )
+        check_fits(self.layout, len(mesh.quads))
+        self._additions = [Addition(pattern, self._bodies, self.layout) for pattern in patterns]
         self.elements = Elements(
             self.points,
             mesh.quads,
@@ -83,8 +65,7 @@ class Structure:
             for part in self.layout.parts
         ]
         self.plastic = bool(np.isfinite(self.walls.first_yield).any())
-        self.reference_load = nodal_loads(model, self.shape, constant=False)
-        self.constant_load = nodal_loads(model, self.shape, constant=True)
+        self.reference_load, self.constant_load = self.attached.growing, self.attached.constant
         loaded = (self.reference_load != 0.0) | (self.constant_load != 0.0)
         loose = np.flatnonzero(loaded.any(axis=1) & ~used[leaders])
         if loose.size:
@@ -103,14 +84,16 @@ class Structure:
         self._held_force = np.zeros_like(self.constant_load)
         if residual_stress is not None:
             rest = self.at_rest()
-            self._held_force = self.respond(rest).residual + self._at_leaders(
-                self.constant_load, rest
+            self._held_force = self.respond(rest).residual + self._bodies.at_leaders(
+                self.constant_load, rest.rotations
             )
 
     def check_solvable(self) -> None:
         """Refuse a model that is not held, or that nothing loads."""
-        check_supported(self.constraints, self.model.mesh.quads)
-        load = self._at_leaders(self.reference_load, self.at_rest())
+        check_supported(
+            self.constraints, self.model.mesh.quads, self._used, self.attached.restraints()
+        )
+        load = self._bodies.at_leaders(self.reference_load, self.at_rest().rotations)
         if not (self.layout.gather(load).any() or self.constraints.drive.any()):
             raise InputError(
                 "the load factor scales nothing; add a load on a free freedom that is not "
@@ -141,30 +124,40 @@ class Structure:
             )
         return np.stack([xx, yy, np.zeros_like(stress), hardened], axis=-1)
 
-    def advance(self, state: State, increment: Floats, load_step: float) -> State:
-        """Return the state moved by an (n, 6) increment, with the rigid bodies kept rigid."""
-        leaders, followers = self.constraints.leaders, self.followers
+    def advance(
+        self, state: State, increment: Floats, load_step: float, *, guessed: bool = False
+    ) -> State:
+        """Return the state moved by an (n, 6) increment, with the rigid bodies kept rigid.
+
+        A `guessed` increment, which solves no equations, leaves the couplings' forces as they are.
+        """
         motion, rotations = state.motion + increment, state.rotations
         if self.large:
             rotations = rotations.copy()
             spin_rotations(rotations, increment)
-            bodies = leaders[followers]
-            rotations[followers] = rotations[bodies]
-            arms = self.points[followers] - self.points[bodies]
-            motion[followers] = motion[bodies]
-            motion[followers, :3] += self._arms(rotations) - arms
+            self._bodies.carry(motion, rotations)
+            for tie in self.attached.ties:
+                slips = tie.slips(state.motion, state.rotations)
+                if not guessed:
+                    slips += tie.slip_rates(state.motion, state.rotations, increment)
+                tie.restore(motion, rotations, slips)
         else:
-            self._follow(motion, rotations)
+            self._bodies.follow(motion, rotations)
         return State(state.load_factor + load_step, motion, rotations, state.history)
 
     def nodal(self, vector: Floats, state: State, load_step: float = 0.0) -> Floats:
         """Return the small (n, 6) motion that has a vector's values at the free freedoms."""
         motion = self.layout.spread(vector) + load_step * self.constraints.drive
-        self._follow(motion, state.rotations)
+        self._bodies.follow(motion, state.rotations)
         return motion
 
-    def respond(self, state: State, *, buckling: bool = False) -> Response:
-        """Assemble forces, and into `values` the tangent or the geometric stiffness."""
+    def respond(
+        self, state: State, *, buckling: bool = False, actions: Actions | None = None
+    ) -> Response:
+        """Assemble forces, and into `values` the tangent or the geometric stiffness.
+
+        `actions` replaces those of this model's own loads, springs and couplings.
+        """
         strains, history = np.empty((self.elements.quads.size, 6)), np.empty_like(state.history)
 
         def in_part(pair: tuple[Part, Elements]) -> tuple[Floats, float]:
@@ -178,12 +171,16 @@ class Structure:
 
         nodal, squares = map(sum, zip(*side_by_side(in_part, self._parts), strict=True))
         force, relaxed, driven = np.asarray(nodal)
-        applied = self.applied(state)
-        if self.large or buckling:
-            self._add_load_stiffness(applied, state)
+        actions, rotations = actions or self.attached.actions(state), state.rotations
+        growing = actions.growing
+        for number, entries in self.attached.matrices(state, actions, buckling=buckling):
+            self._additions[number].add(self.values, entries, rotations)
+            if self.constraints.drive.any():
+                drive = self.nodal(np.zeros(self.layout.size), state, 1.0)
+                growing = growing - self._additions[number].times(entries, drive)
         return Response(
-            force - self._held_force - self._at_leaders(applied, state),
-            self._at_leaders(self.reference_load, state) - driven,
+            force - self._held_force - self._bodies.at_leaders(actions.total, rotations),
+            self._bodies.at_leaders(growing, rotations) - driven,
             relaxed,
             float(np.sqrt(squares)),
             strains,
@@ -197,40 +194,6 @@ class Structure:
     def factorise(self) -> Factor:
         """Factorise the matrix of the latest response, in place."""
         return Factor(self.layout, self.values)
-
-    def _arms(self, rotations: Floats) -> Floats:
-        """Return the current vector to each follower from its leader."""
-        bodies = self.constraints.leaders[self.followers]
-        arms = self.points[self.followers] - self.points[bodies]
-        return (rotations[bodies] @ arms[:, :, None])[:, :, 0]
-
-    def _follow(self, motion: Floats, rotations: Floats) -> None:
-        leading = motion[self.constraints.leaders[self.followers]]
-        leading[:, :3] += cross(leading[:, 3:], self._arms(rotations))
-        motion[self.followers] = leading
-
-    def _at_leaders(self, load: Floats, state: State) -> Floats:
-        carried = load[self.followers]
-        if not carried.any():
-            return load
-        carried[:, 3:] += cross(self._arms(state.rotations), carried[:, :3])
-        moved = load.copy()
-        moved[self.followers] = 0.0
-        np.add.at(moved, self.constraints.leaders[self.followers], carried)
-        return moved
-
-    def _add_load_stiffness(self, load: Floats, state: State) -> None:
-        """A force on a rigid body, away from its reference node, has a lever that turns."""
-        pulls = load[self.followers, :3]
-        if not pulls.any():
-            return
-        outer = pulls[:, :, None] * self._arms(state.rotations)[:, None, :]
-        work = np.trace(outer, axis1=1, axis2=2)[:, None, None]
-        blocks = work * np.eye(3) - 0.5 * (outer + outer.transpose(0, 2, 1))
-        spins = self.elements.equations[self.followers, 3:]
-        rows, columns = np.broadcast_arrays(spins[:, :, None], spins[:, None, :])
-        lower = (columns >= 0) & (columns <= rows)
-        np.add.at(self.values, self.layout.position(rows[lower], columns[lower]), blocks[lower])
 
 
 def _walls(model: Model, plastic: bool) -> Walls:

@@ -1,0 +1,33 @@
+"""A state of a structure, and its response to one."""
+
+from dataclasses import dataclass
+
+from shellcollapse._arrays import Floats
+from shellcollapse.fem.kernels.data import EQUIVALENT
+
+
+@dataclass(frozen=True)
+class State:
+    """A configuration and the plastic history behind it. Its arrays are never changed."""
+
+    load_factor: float
+    motion: Floats  # (n, 6) displacements, and the sums of the spins
+    rotations: Floats  # (n, 3, 3)
+    history: Floats  # (4 e, n_layers, 4), see kernels/data.py
+
+    @property
+    def plastic_strain(self) -> Floats:
+        """The equivalent plastic strain of each Gauss point and layer, (4 e, n_layers)."""
+        return self.history[:, :, EQUIVALENT]
+
+
+@dataclass(frozen=True)
+class Response:
+    """Forces, (n, 6) and collected at the leaders, and fields, for a state."""
+
+    residual: Floats  # internal less external force: the reactions where held
+    load: Floats  # how fast the residual falls as the load factor grows
+    relaxed: Floats  # the internal force that yielding in this step removed
+    force_scale: float
+    strains: Floats  # (4 e, 6)
+    history: Floats  # the state's history, brought up to its motion
