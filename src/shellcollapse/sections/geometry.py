@@ -13,8 +13,8 @@ from shellcollapse.errors import InputError
 MOST_WALLS = 1000
 Role = Literal["wall", "web", "flange", "lip", "corner"]
 
-_FOLD_ANGLE = math.radians(1.0)  # walls that meet at less than this are one smooth wall
-_CORNER_RADIUS = 12.0  # in thicknesses: a tighter arc between other walls is a corner
+FOLD_ANGLE = math.radians(1.0)  # walls that meet at less than this are one smooth wall
+CORNER_RADIUS = 12.0  # in thicknesses: a tighter arc between other walls is a corner
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Section:
     @property
     def corners(self) -> Ints:
         """The walls that are rounded corners."""
-        tight = self.widths < _CORNER_RADIUS * self.thicknesses * np.abs(self.sweeps)
+        tight = self.widths < CORNER_RADIUS * self.thicknesses * np.abs(self.sweeps)
         unnamed = tight & (self.shape == "custom") & (self.sweeps == 0.0).any()
         return np.flatnonzero(unnamed | [wall.role == "corner" for wall in self.walls])
 
@@ -112,7 +112,7 @@ class Section:
         leaving, connections, folds = self.leaving, self.connections, []
         for node in np.unique(connections):
             ways = leaving[connections == node]
-            if len(ways) > 2 or (len(ways) == 2 and ways[0] @ ways[1] > -math.cos(_FOLD_ANGLE)):
+            if len(ways) > 2 or (len(ways) == 2 and ways[0] @ ways[1] > -math.cos(FOLD_ANGLE)):
                 folds.append(node)
         return np.array(folds, dtype=np.int64)
 
