@@ -74,8 +74,9 @@ def python_names():
             signatures[name] = arguments(thing)
         for member in members(thing) if inspect.isclass(thing) else ():
             method = getattr(thing, member, None)
-            facts.append(f".{member}()" if inspect.isroutine(method) else f".{member}")
-            if inspect.isroutine(method):
+            called = inspect.isroutine(method) and callable(method)  # not a cached property
+            facts.append(f".{member}()" if called else f".{member}")
+            if called:
                 signatures[f"{name}.{member}"] = arguments(method)
     return names, signatures
 

@@ -10,6 +10,7 @@ from shellcollapse.analyses.collapse.summary import mode_summary
 from shellcollapse.analyses.request import Request
 from shellcollapse.fem.threads import one_thread
 from shellcollapse.imperfections.modes import ModeFinder
+from shellcollapse.results.codec import to_json
 from shellcollapse.results.result import Frame
 
 
@@ -21,7 +22,7 @@ def shell_modes(request: Request, count: int) -> tuple[dict[str, Any], Frame]:
     modes, hidden = finder.first(count), finder.hidden()
     summary = {
         "measure": shell.loading.measure,
-        "modes": [mode_summary(shell, mode) for mode in modes],
+        "modes": [to_json(mode_summary(shell, mode)) for mode in modes],
         "elements": len(mesh.quads),
         "warnings": [cautions.hidden_mode(shell, *hidden, next(iter(modes), None))]
         if hidden

@@ -41,7 +41,6 @@ def run(
     from shellcollapse.analyses.collapse.pipeline import analyse
     from shellcollapse.cli import console
     from shellcollapse.cli import run_display as display
-    from shellcollapse.results.result import is_complete
     from shellcollapse.results.store import claim_folder, new_folder, save_result
 
     meshes = convergence.refinements(case.request()) if converge else []
@@ -69,4 +68,4 @@ def run(
         report(folder, formats)
     else:
         console.say(f"Results are in {folder}")
-    raise typer.Exit(0 if is_complete(result.summary) else 1)
+    raise typer.Exit(0 if result.record.complete else 1)

@@ -2,7 +2,7 @@
 
 import signal
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from shellcollapse.analyses.collapse.pipeline import Progress
@@ -10,8 +10,8 @@ from shellcollapse.cli.console import LiveLine, console, say
 from shellcollapse.cli.tables import print_table
 from shellcollapse.report.labels import title
 from shellcollapse.report.verdict import comparison, details, verdict
+from shellcollapse.results.measures import Measure, State
 from shellcollapse.results.result import Result
-from shellcollapse.results.wording import state_text
 
 _LOG_SECONDS = 10.0
 
@@ -34,13 +34,14 @@ class LiveProgress(LiveLine, Progress):
         self._highest, self._logged = 0.0, 0.0
         self.show(text, logged=True)
 
-    def step(self, row: Mapping[str, float], measure: str) -> None:
-        if not row["step"]:
+    def step(self, state: State, measure: Measure) -> None:
+        if not state.step:
             return
-        self._highest = max(self._highest, row[measure])
-        text = f"Step {row['step']}: {state_text(row, measure)}"
-        if row[measure] < self._highest:
-            text += f", {row[measure] / self._highest:.0%} of the largest load"
+        load = measure.of(state.loads)
+        self._highest = max(self._highest, load)
+        text = f"Step {state.step}: {measure.state_text(state)}"
+        if load < self._highest:
+            text += f", {load / self._highest:.0%} of the largest load"
         due = time.monotonic() > self._logged + _LOG_SECONDS
         if due:
             self._logged = time.monotonic()

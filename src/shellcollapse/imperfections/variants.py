@@ -22,6 +22,17 @@ _NEIGHBOURING = 1.1  # and so does the next mode of the same family
 _MOST_SIGNED = 3  # imperfections whose signs are tried in every combination
 
 
+@dataclass(frozen=True)
+class Origin:
+    """The mode that the case asked for, and where its shape was found."""
+
+    mode: str | int
+    source: str | None = None
+    symmetry: SymmetryOption | None = None
+    mode_number: int | None = None
+    half_wavelength: float | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Component:
     """A shape with a largest displacement of one, its signed amplitude, and where it is from."""
@@ -30,7 +41,7 @@ class Component:
     amplitude: float
     kind: str
     factor: float | None
-    origin: dict[str, Any]
+    origin: Origin
 
     def scaled(self, factor: float) -> "Component":
         return replace(self, amplitude=factor * self.amplitude)
@@ -86,7 +97,7 @@ class Imperfections:
             amplitude = self._largest(wanted, moves / largest, wanted.amplitude or largest)
             yield (
                 wanted,
-                Component(moves / largest, amplitude, "measured", None, {"mode": "measured"}),
+                Component(moves / largest, amplitude, "measured", None, Origin("measured")),
             )
             return
         for mode in self._matters if wanted.mode == "auto" else [cast(Kind | int, wanted.mode)]:
@@ -120,7 +131,7 @@ class Imperfections:
 
     def _from_shell(self, wanted: Imperfection, mode: Mode, finder: ModeFinder) -> Component:
         shape = shapes.from_shell_mode(mode.shape, mode.kind, finder.shell, self._shell)
-        origin = {"source": "shell", "mode_number": mode.number, "symmetry": finder.shell.symmetry}
+        origin = Origin(wanted.mode, "shell", finder.shell.symmetry, mode_number=mode.number)
         return self._sized(wanted, shape, mode.kind, mode.factor, origin)
 
     def _from_strips(
@@ -136,13 +147,13 @@ class Imperfections:
             )
         if mode is None:
             return None
-        origin = {"source": "strip", "half_wavelength": mode.half_wavelength, "symmetry": symmetry}
+        origin = Origin(wanted.mode, "strip", symmetry, half_wavelength=mode.half_wavelength)
         return self._sized(
             wanted, shapes.from_strip_mode(mode, shell), kind, mode.load_factor, origin
         )
 
     def _sized(
-        self, wanted: Imperfection, shape: Floats, kind: Kind, factor: float, origin: dict[str, Any]
+        self, wanted: Imperfection, shape: Floats, kind: Kind, factor: float, origin: Origin
     ) -> Component:
         amplitude, shell = wanted.amplitude, self._shell
         if amplitude is None:
@@ -153,7 +164,7 @@ class Imperfections:
             )
             amplitude = float(f"{size:.9g}") * wanted.sign
         amplitude = self._largest(wanted, shape, amplitude)
-        return Component(shape, amplitude, kind, factor, {"mode": wanted.mode} | origin)
+        return Component(shape, amplitude, kind, factor, origin)
 
     def _largest(self, wanted: Imperfection, shape: Floats, amplitude: float) -> float:
         """Return the largest displacement that goes with an amplitude measured at a point."""

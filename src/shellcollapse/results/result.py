@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
-
-FORMAT_VERSION = 1
+from shellcollapse.errors import InputError
+from shellcollapse.results.codec import from_json, to_json
+from shellcollapse.results.first_release import member_of
+from shellcollapse.results.run import RunRecord
+from shellcollapse.sections.geometry import Section
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,13 +30,17 @@ class Result:
     """`summary` is the content of result.json, and `path` holds the columns of path.csv.
 
     `frames` are deformed shapes by step. `shapes` is the perfect mesh, with the imperfection and
-    the lowest buckling modes as fields.
+    the lowest buckling modes as fields. `record` is the summary as typed values.
     """
 
     summary: dict[str, Any]
     path: Mapping[str, Floats]
     frames: Mapping[int, Frame]
     shapes: Frame | None
+
+    @cached_property
+    def record(self) -> RunRecord:
+        return read_record(self.summary, "result.json")
 
     def __repr__(self) -> str:
         return f"Result(status={self.status!r}, peak={self.peak}, warnings={self.warnings})"
@@ -53,10 +61,14 @@ class Result:
         return list(self.summary["warnings"])
 
 
-def is_complete(summary: Mapping[str, Any]) -> bool:
-    """Whether a run found a peak and then went as far as it was asked to."""
-    asked = ("below_peak", "rotation_limit", "shortening_limit")
-    return summary["peak"] is not None and summary["ended_by"] in asked
+def read_record(summary: Mapping[str, Any], origin: object) -> RunRecord:
+    try:
+        if "member" not in summary:
+            section = from_json(Section, summary["section"]["geometry"])
+            summary = {**summary, "member": to_json(member_of(summary["case"], section))}
+        return from_json(RunRecord, summary)
+    except (KeyError, TypeError, ValueError, InputError) as error:
+        raise InputError(f"{origin} is damaged ({error!r}); restore it, or run again") from None
 
 
 def as_columns(rows: Sequence[Mapping[str, float]], names: Sequence[str]) -> dict[str, Floats]:

@@ -11,7 +11,8 @@ from typing import Any
 from shellcollapse._arrays import Floats
 from shellcollapse._text import read_text
 from shellcollapse.errors import InputError
-from shellcollapse.results.result import FORMAT_VERSION, Frame, Result, as_columns
+from shellcollapse.results.result import Frame, Result, as_columns
+from shellcollapse.results.run import FORMAT_VERSION
 from shellcollapse.results.vtu import read_frame, write_frame
 
 SUMMARY, PATH, COLLECTION, SHAPES = "result.json", "path.csv", "frames.pvd", "shapes.vtu"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from shellcollapse.results.result import is_complete
+from shellcollapse.results.result import read_record
 
 Row = dict[str, Any]
 _FORMULA = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would not leave these as text
@@ -33,7 +33,7 @@ def results_of(summary: Mapping[str, Any]) -> Row:
         "status": summary["status"],
         "ended_by": summary["ended_by"],
         "reason": None
-        if is_complete(summary) or not summary["warnings"]
+        if read_record(summary, "result.json").complete or not summary["warnings"]
         else summary["warnings"][-1],
         "measure": measure,
         "strength": peak.get(measure),

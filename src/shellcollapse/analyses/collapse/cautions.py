@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from shellcollapse.analyses.collapse.summary import actions_at
+from shellcollapse.analyses.collapse.summary import loads_at, measure_of
 from shellcollapse.analyses.request import Request
 from shellcollapse.design.notices import material_notices
 from shellcollapse.imperfections.kinds import Kind
@@ -11,7 +11,6 @@ from shellcollapse.imperfections.variants import Component
 from shellcollapse.members.layout import is_open
 from shellcollapse.modelling.resolution import needed_per_wall
 from shellcollapse.modelling.shell_member import Parity, ShellMember
-from shellcollapse.results.wording import actions_text
 from shellcollapse.sections import section_notices
 from shellcollapse.sections.properties import properties
 
@@ -25,7 +24,7 @@ Factors = Mapping[str, float | None]
 
 
 def load_words(shell: ShellMember, factor: float) -> str:
-    return actions_text(actions_at(shell, factor), shell.loading.measure)
+    return measure_of(shell).loads_text(loads_at(shell, factor))
 
 
 def steel_ratio(shell: ShellMember) -> float:

@@ -8,7 +8,9 @@ from shellcollapse.analyses.collapse.pipeline import Progress, analyse
 from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.analyses.request import Request
 from shellcollapse.errors import InputError, KeyedError
+from shellcollapse.results.codec import to_json
 from shellcollapse.results.result import Result
+from shellcollapse.results.run import Convergence
 
 _RATIO = 1.5
 _ORDERS = (1.0, 2.0)  # the element's order is two; folds of large plastic strain lower it
@@ -66,27 +68,19 @@ def converge(requests: Sequence[Request], progress: Progress | None = None) -> R
     for request in requests:
         result = analyse(request, progress)
         divisions.append(request.mesh.elements_per_wall or 0)
-        result.summary["convergence"] = {
-            "elements_per_wall": divisions,
-            "peaks": peaks,
-            "extrapolated_peak": None,
-            "error_estimate": None,
-            "order": None,
-        }
-        if result.peak is None:
-            result.summary["warnings"].append(
-                f"No peak with {divisions[-1]} elements a wall, so nothing was extrapolated."
-            )
-            return result
-        peaks.append(result.peak[result.summary["measure"]])
+        if result.record.strength is None:
+            notice = f"No peak with {divisions[-1]} elements a wall, so nothing was extrapolated."
+            return _with(result, Convergence(tuple(divisions), tuple(peaks)), notice)
+        peaks.append(result.record.strength)
     found = extrapolate(divisions, peaks)
-    result.summary["convergence"] |= {
-        "extrapolated_peak": found.value,
-        "error_estimate": found.error,
-        "order": found.order,
-    }
+    convergence = Convergence(tuple(divisions), tuple(peaks), found.value, found.error, found.order)
     if found.order is None:
-        result.summary["warnings"].append(
-            "The peak does not converge from one side, so it was not extrapolated."
-        )
-    return result
+        notice = "The peak does not converge from one side, so it was not extrapolated."
+        return _with(result, convergence, notice)
+    return _with(result, convergence)
+
+
+def _with(result: Result, convergence: Convergence, *notices: str) -> Result:
+    warnings = (*result.record.warnings, *notices)
+    record = replace(result.record, convergence=convergence, warnings=warnings)
+    return replace(result, summary=to_json(record))

@@ -3,26 +3,26 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse._version import __version__
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.critical import critical_factors, strips_of, symmetry_factors
 from shellcollapse.analyses.collapse.preparation import bow_curve, problem_of, shell_for
 from shellcollapse.analyses.collapse.recording import COLUMNS
 from shellcollapse.analyses.collapse.summary import (
-    actions_at,
     buckling_summary,
-    comparison_summary,
-    section_summary,
+    events_summary,
+    loads_at,
+    measure_of,
+    snaps_back,
 )
 from shellcollapse.analyses.collapse.tracing import Trace
+from shellcollapse.analyses.comparison import compared, predictions
 from shellcollapse.analyses.request import Request
 from shellcollapse.design import methods
-from shellcollapse.design.resistance import Problem, Resistance
+from shellcollapse.design.resistance import Problem
 from shellcollapse.errors import AnalysisError
 from shellcollapse.fem.threads import one_thread
 from shellcollapse.fem.warm_up import warm_up
@@ -30,10 +30,13 @@ from shellcollapse.imperfections.modes import SHOWN, Mode, ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.imperfections.variants import Imperfections, Variant
 from shellcollapse.modelling.shell_member import ShellMember
-from shellcollapse.results.result import FORMAT_VERSION, Frame, Result, as_columns
+from shellcollapse.results.codec import from_json, to_json
+from shellcollapse.results.design import Overview, Prediction
+from shellcollapse.results.measures import Measure, State
+from shellcollapse.results.result import Frame, Result, as_columns
+from shellcollapse.results.run import CaseTables, GrossSection, MeshSize, RunRecord, Search, Trial
+from shellcollapse.sections.properties import properties
 from shellcollapse.strips.critical import Strips
-
-_TRIAL_KEYS = ("status", "ended_by", "peak", "imperfections")
 
 
 class Progress:
@@ -41,7 +44,7 @@ class Progress:
 
     def stage(self, text: str) -> None: ...
 
-    def step(self, row: Mapping[str, float], measure: str) -> None: ...
+    def step(self, state: State, measure: Measure) -> None: ...
 
     def notice(self, text: str) -> None: ...
 
@@ -75,38 +78,31 @@ def variants_of(
     return variants, cautions.about_the_model(request, shell, variants[0], critical)
 
 
-def _record(request: Request, shell: ShellMember) -> dict[str, Any]:
+def _case(request: Request, shell: ShellMember) -> CaseTables:
     """Return the case, with the mesh that was chosen for it."""
     chosen = {"elements_per_wall": shell.elements_per_wall, "grading": shell.grading}
     return {**request.record, "mesh": request.record["mesh"] | chosen}
 
 
 class _Run:
-    """The stages of a run. Each adds to the summary as soon as it is done."""
+    """The stages of a run. Each adds to the record as soon as it is done."""
 
     def __init__(self, request: Request, progress: Progress) -> None:
         self.request, self.progress, self.shell = request, progress, shell_for(request)
         self.notices: list[str] = []
-        self.summary: dict[str, Any] = {
-            "format_version": FORMAT_VERSION,
-            "version": __version__,
-            "status": None,
-            "ended_by": None,
-            "measure": self.shell.loading.measure,
-            "reference": actions_at(self.shell, 1.0),
-            "peak": None,
-            "snap_back": False,
-            "iterations": 0,
-            "warnings": self.notices,
-            "events": [],
-            "case": _record(request, self.shell),
-            "section": section_summary(request.member.section),
-            "mesh": {"elements": self.shell.prism.n_elements},
-            "buckling": None,
-            "imperfections": [],
-            "comparison": None,
-        }
-        self.resistances: Mapping[str, Resistance] = {}
+        section = request.member.section
+        self.record = RunRecord(
+            status="running",
+            ended_by="running",
+            measure=measure_of(self.shell),
+            reference=loads_at(self.shell, 1.0),
+            case=_case(request, self.shell),
+            member=request.member,
+            section=GrossSection(properties(section), section),
+            mesh=MeshSize(self.shell.prism.n_elements),
+        )
+        self.overview: Overview | None = None
+        self.predictions: Mapping[str, Prediction] = {}
         self.modes: dict[str, Mode] = {}
         self.trace: Trace | None = None
 
@@ -121,9 +117,10 @@ class _Run:
         residual, notices = residual_stress(request.residual_stress, shell)
         self.notices += notices
         strips = strips_of(problem)
-        self.summary["comparison"] = methods.overview(problem, strips)
-        self.summary["comparison"]["critical_factors"] |= symmetry_factors(problem, strips)
-        self.resistances = methods.resistances(problem, request.methods, strips)
+        overview = from_json(Overview, methods.overview(problem, strips))
+        factors = {**overview.critical_factors, **symmetry_factors(problem, strips)}
+        self.overview = replace(overview, critical_factors=factors)
+        self.predictions = predictions(methods.resistances(problem, request.methods, strips))
         variants, notices = variants_of(request, self._buckle(), problem, strips)
         self.notices += notices
         self._trace_all(variants, residual)
@@ -131,11 +128,12 @@ class _Run:
     def _mesh(self) -> None:
         self.progress.stage("Meshing")
         failure = self.shell.gmsh_failure
-        self.summary["mesh"] = {
-            "elements": len(self.shell.mesh.quads),
-            "steel_ratio": cautions.steel_ratio(self.shell),
-            "mesher": "direct" if failure else "gmsh",
-        }
+        size = MeshSize(
+            len(self.shell.mesh.quads),
+            cautions.steel_ratio(self.shell),
+            "direct" if failure else "gmsh",
+        )
+        self.record = replace(self.record, mesh=size)
         if failure:
             self.progress.notice(f"Gmsh cannot load ({failure}); built the same grid directly.")
 
@@ -145,7 +143,7 @@ class _Run:
         finder = ModeFinder(shell)
         modes, hidden = finder.first(SHOWN), finder.hidden()
         self.modes = {f"mode_{mode.number}": mode for mode in modes}
-        self.summary["buckling"] = buckling_summary(shell, modes, hidden)
+        self.record = replace(self.record, buckling=buckling_summary(shell, modes, hidden))
         if hidden:
             self.modes["mode_hidden"] = hidden[0]
             self.notices.append(cautions.hidden_mode(shell, *hidden, next(iter(modes), None)))
@@ -153,54 +151,61 @@ class _Run:
 
     def _trace_all(self, variants: Sequence[Variant], residual: Floats | None) -> None:
         """Trace each variant, and keep the one with the lowest peak."""
-        trials: list[dict[str, Any]] = []
-        worst, lowest, measure = None, math.inf, self.summary["measure"]
-        critical = self.modes["mode_1"].factor if "mode_1" in self.modes else math.inf
-        if len(variants) > 1:
-            self.summary["search"] = {"trials": trials, "spread": None}
+        trials: list[Trial] = []
+        peaks: list[float] = []
+        worst, several = None, len(variants) > 1
+        if several:
+            self.record = replace(self.record, search=Search())
         for number, variant in enumerate(variants, start=1):
-            self.progress.stage(
-                "Tracing the path" + f" {number} of {len(variants)}" * (len(variants) > 1)
-            )
-            self.trace = trace = Trace(
-                self.shell, variant, residual, self.request.analysis, critical
-            )
-            self.summary["mesh"]["unknowns"] = trace.follower.structure.layout.size
-            try:
-                for row in trace.rows():
-                    self.progress.step(row, measure)
-            finally:
-                self.summary["iterations"] += trace.follower.corrector.iterations
-            found = trace.summary()
-            trials.append({key: found[key] for key in _TRIAL_KEYS})
-            peak = found["peak"][measure] if found["peak"] else math.inf
-            if worst is None or peak < lowest:
-                worst, lowest = trace, peak
+            self.progress.stage("Tracing the path" + f" {number} of {len(variants)}" * several)
+            trials.append(trial := self._trace(variant, residual))
+            peak = self.record.measure.of(trial.peak.loads) if trial.peak else math.inf
+            if worst is None or peak < min(peaks, default=math.inf):
+                worst = self.trace
+            if trial.peak:
+                peaks.append(peak)
+            if several:
+                done = peaks and number == len(variants)
+                spread = max(peaks) / min(peaks) - 1.0 if done else None
+                self.record = replace(self.record, search=Search(tuple(trials), spread))
         self.trace = worst
-        peaks = [trial["peak"][measure] for trial in trials if trial["peak"]]
-        if len(variants) > 1 and peaks:
-            self.summary["search"]["spread"] = max(peaks) / min(peaks) - 1.0
         if 0 < len(peaks) < len(trials):
             self.notices.append(
                 f"{len(trials) - len(peaks)} of {len(trials)} imperfections gave no peak, so the "
                 "lowest of the others may not be the worst."
             )
 
-    def result(self, ending: str | None = None, reason: str = "") -> Result:
-        summary, trace = self.summary, self.trace
-        rows = trace.recording.rows if trace else []
-        if trace and rows:
-            summary |= trace.summary()
-            self.notices += trace.warnings()
-        elif trace:
-            summary["imperfections"] = trace.summary()["imperfections"]
-        if ending:
-            summary |= {"status": ending, "ended_by": ending, "peak": None}
-            self.notices.append(reason)
-        if summary["comparison"] is not None:
-            summary["comparison"]["methods"] = comparison_summary(
-                self.resistances, summary["measure"], summary["peak"]
+    def _trace(self, variant: Variant, residual: Floats | None) -> Trial:
+        critical = self.modes["mode_1"].factor if "mode_1" in self.modes else math.inf
+        self.trace = trace = Trace(self.shell, variant, residual, self.request.analysis, critical)
+        record, follower = self.record, trace.follower
+        try:
+            for state in trace.states():
+                self.progress.step(state, record.measure)
+        finally:
+            self.record = replace(
+                record,
+                mesh=replace(record.mesh, unknowns=follower.structure.layout.size),
+                iterations=record.iterations + follower.corrector.iterations,
             )
+        return trace.trial()
+
+    def result(self, ending: str | None = None, reason: str = "") -> Result:
+        record, trace = self.record, self.trace
+        rows = trace.recording.rows if trace else []
+        if trace:
+            record = replace(record, **vars(trace.trial()))
+        if trace and rows:
+            events = events_summary(self.shell, trace.follower)
+            record = replace(record, events=events, snap_back=snaps_back(rows, record.measure))
+            self.notices += trace.warnings()
+        if ending:
+            record = replace(record, status=ending, ended_by=ending, peak=None)
+            self.notices.append(reason)
+        if self.overview:
+            codes = compared(self.overview, self.predictions, record.measure, record.strength)
+            record = replace(record, comparison=codes)
+        summary = to_json(replace(record, warnings=tuple(self.notices)))
         frames = trace.recording.frames if trace else {}
         return Result(summary, as_columns(rows, COLUMNS), frames, self._shapes())
 

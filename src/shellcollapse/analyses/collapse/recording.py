@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.analyses.collapse.summary import actions_at
+from shellcollapse.analyses.collapse.summary import loads_at
 from shellcollapse.fem.fields import solution, von_mises
 from shellcollapse.fem.newton import Point
 from shellcollapse.fem.structure import Structure
 from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.results.codec import from_json
+from shellcollapse.results.measures import State
 from shellcollapse.results.result import Frame
 from shellcollapse.sections.actions import Actions
 
@@ -42,15 +44,15 @@ class Recording:
 
     def add(self, structure: Structure, point: Point, walls_cross: bool) -> None:
         step, state = len(self.rows), point.state
-        actions = actions_at(self._shell, state.load_factor)
+        loads = loads_at(self._shell, state.load_factor)
         self.frames[step] = _frame(structure, point)
         self.rows.append(
             {
                 "step": step,
                 "rotation": self._end_rotation(state.motion),
-                "moment": actions["moment"],
+                "moment": loads.moment,
                 "shortening": float(np.vdot(self._shortening, state.motion)),
-                "axial_force": actions["axial_force"],
+                "axial_force": loads.axial_force,
                 "largest_displacement": float(np.linalg.norm(state.motion[:, :3], axis=1).max()),
                 "plastic_strain": float(state.plastic_strain.max()),
                 "iterations": point.iterations,
@@ -67,6 +69,9 @@ class Recording:
             for k, kept in self.frames.items()
             if k % self._stride == 0 or k in (self._highest, step)
         }
+
+    def state(self, step: int) -> State:
+        return from_json(State, self.rows[step])
 
     def _end_rotation(self, motion: Floats) -> float:
         """About the moment's axis; for a column, about whichever axis its ends turn."""

@@ -1,7 +1,6 @@
 """The path of a member with one imperfection."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from shellcollapse.analyses.collapse.recording import (
     rotation_weights,
     shortening_weights,
 )
-from shellcollapse.analyses.collapse.summary import imperfection_summary, path_summary
+from shellcollapse.analyses.collapse.summary import imperfection_summary
 from shellcollapse.analyses.request import Analysis
 from shellcollapse.fem.follower import Follower, Limits
 from shellcollapse.fem.newton import Change
@@ -21,6 +20,8 @@ from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
 from shellcollapse.imperfections.variants import Variant
 from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.results.measures import State
+from shellcollapse.results.run import Trial
 
 
 class Trace:
@@ -51,18 +52,24 @@ class Trace:
         limits = Limits(**{key: getattr(analysis, key) for key in Limits.__dataclass_fields__})
         self.follower = Follower(structure, limits, list(self._targets.values()), critical=critical)
 
-    def rows(self) -> Iterator[Mapping[str, float]]:
+    def states(self) -> Iterator[State]:
         follower = self.follower
         for point in follower.points():
             crossed = any(event.kind == "walls_cross" for event in follower.events)
             self.recording.add(follower.structure, point, crossed)
             self._reached = next((k for k, t in self._targets.items() if t.reached(point)), "")
-            yield self.recording.rows[-1]
+            yield self.recording.state(-1)
 
-    def summary(self) -> dict[str, Any]:
-        used = [imperfection_summary(self.shell.proportional, one) for one in self.variant]
-        found = path_summary(self.shell, self.follower, self.recording.rows, self._reached)
-        return found | {"imperfections": used}
+    def trial(self) -> Trial:
+        follower = self.follower
+        ending = self._reached if follower.status == "target" else follower.status or "interrupted"
+        status, peak = ending, None
+        if follower.status and follower.peak_step is not None:
+            status, peak = "collapsed", self.recording.state(follower.peak_step)
+        elif follower.status and follower.unstable_from is not None:
+            status = "unstable_branch"
+        used = (imperfection_summary(self.shell.proportional, one) for one in self.variant)
+        return Trial(status, ending, peak, tuple(used))
 
     def warnings(self) -> list[str]:
         notices = path_warnings(self.follower, lambda factor: load_words(self.shell, factor))

@@ -1,0 +1,77 @@
+"""Loads and states of a member, and all that depends on which load states its strength."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from shellcollapse.results.codec import Inline
+
+
+@dataclass(frozen=True)
+class Loads:
+    """The moment about its own axis, and the compression. There is a field for each Measure."""
+
+    moment: float
+    axial_force: float
+
+
+@dataclass(frozen=True)
+class State:
+    """The loads and displacements at a step. Each is also a column of the path."""
+
+    loads: Inline[Loads]
+    rotation: float
+    shortening: float
+    step: int
+
+
+@dataclass(frozen=True)
+class Displacement:
+    """`name` is its field of State."""
+
+    name: str
+    label: str
+    unit: str
+
+    @property
+    def axis(self) -> str:
+        return f"{self.label} ({self.unit})"
+
+    def of(self, state: State) -> float:
+        return float(getattr(state, self.name))
+
+
+class Measure(Enum):
+    """The load that states a strength. Its name is its field of Loads.
+
+    It is shown in `unit`, which is `scale` of N and mm, and plotted against `displacement`.
+    """
+
+    moment = "Moment", 1e6, "kNm", Displacement("rotation", "End rotation", "rad")
+    axial_force = "Axial force", 1e3, "kN", Displacement("shortening", "Shortening", "mm")
+
+    def __init__(self, label: str, scale: float, unit: str, displacement: Displacement) -> None:
+        self.label, self.scale, self.unit, self.displacement = label, scale, unit, displacement
+
+    @property
+    def axis(self) -> str:
+        return f"{self.label} ({self.unit})"
+
+    def of(self, loads: Loads) -> float:
+        return float(getattr(loads, self.name))
+
+    def text(self, value: float) -> str:
+        return f"{float(f'{value / self.scale:.4g}'):g} {self.unit}"
+
+    def loads_text(self, loads: Loads) -> str:
+        """Give this load, then the moment and the axial force beside it if there are any."""
+        text = self.text(self.of(loads))
+        for other in (Measure.moment, Measure.axial_force):
+            if other is not self and (value := other.of(loads)):
+                tension = value < 0.0 and other is Measure.axial_force
+                size = other.text(-value if tension else value)
+                text += f" with {size}" + " of tension" * tension
+        return text
+
+    def state_text(self, state: State) -> str:
+        moved = self.displacement
+        return f"{self.loads_text(state.loads)} at {moved.of(state):.3g} {moved.unit}"

@@ -1,0 +1,141 @@
+"""The record of a collapse run. Its fields are the keys of result.json; see docs/running.md."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from shellcollapse._version import __version__
+from shellcollapse.members.member import Member
+from shellcollapse.members.symmetry import SymmetryOption
+from shellcollapse.results.codec import Inline, Omitted
+from shellcollapse.results.design import Comparison
+from shellcollapse.results.measures import Loads, Measure, State
+from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.properties import Properties
+
+FORMAT_VERSION = 1
+CaseTables = Mapping[str, Any]  # a case as its user would write it, with the defaults filled in
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something that happened on the way to `step`, and its undeformed position if it has one."""
+
+    kind: str
+    step: int
+    load_factor: float
+    position: tuple[float, ...] | None
+    loads: Inline[Loads]
+
+
+@dataclass(frozen=True)
+class GrossSection:
+    properties: Inline[Properties]
+    geometry: Section
+
+
+@dataclass(frozen=True)
+class MeshSize:
+    """Of the modelled part. A run that ends early lacks the later ones."""
+
+    elements: int
+    steel_ratio: Omitted[float] = None
+    mesher: Omitted[str] = None
+    unknowns: Omitted[int] = None
+
+
+@dataclass(frozen=True)
+class ShellMode:
+    load_factor: float
+    kind: str
+    loads: Inline[Loads]
+    antisymmetric_about: Omitted[tuple[str, ...]] = None
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """`hidden` is a lower mode that the model's symmetry excludes."""
+
+    modes: tuple[ShellMode, ...]
+    hidden: ShellMode | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AppliedImperfection:
+    """`mode` is what the case asked for, and `critical` the loads at which the shape buckles."""
+
+    mode: str | int
+    source: Omitted[str] = None
+    mode_number: int | None = None
+    half_wavelength: Omitted[float] = None
+    symmetry: Omitted[str] = None
+    kind: str
+    amplitude: float
+    critical: Loads | None
+
+
+@dataclass(frozen=True)
+class Trial:
+    status: str
+    ended_by: str
+    peak: State | None
+    imperfections: tuple[AppliedImperfection, ...]
+
+
+@dataclass(frozen=True)
+class Search:
+    """`spread` is how much stronger the best trial is than the worst."""
+
+    trials: tuple[Trial, ...] = ()
+    spread: float | None = None
+
+
+@dataclass(frozen=True)
+class Convergence:
+    elements_per_wall: tuple[int, ...]
+    peaks: tuple[float, ...]
+    extrapolated_peak: float | None = None
+    error_estimate: float | None = None
+    order: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunRecord:
+    """`reference` holds the loads at load factor one."""
+
+    format_version: int = FORMAT_VERSION
+    version: str = __version__
+    status: str
+    ended_by: str
+    measure: Measure
+    reference: Loads
+    peak: State | None = None
+    snap_back: bool = False
+    iterations: int = 0
+    warnings: tuple[str, ...] = ()
+    events: tuple[Event, ...] = ()
+    case: CaseTables
+    member: Member
+    section: GrossSection
+    mesh: MeshSize
+    buckling: Buckling | None = None
+    imperfections: tuple[AppliedImperfection, ...] = ()
+    comparison: Comparison | None = None
+    search: Omitted[Search] = None
+    convergence: Omitted[Convergence] = None
+
+    @property
+    def strength(self) -> float | None:
+        return self.measure.of(self.peak.loads) if self.peak else None
+
+    @property
+    def complete(self) -> bool:
+        """Whether the run found a peak and then went as far as it was asked to."""
+        asked = ("below_peak", "rotation_limit", "shortening_limit")
+        return self.peak is not None and self.ended_by in asked
+
+    @property
+    def symmetry(self) -> SymmetryOption:
+        """The cuts by which the frames are less than the whole member."""
+        symmetry: SymmetryOption = self.case["member"]["symmetry"]
+        return symmetry
