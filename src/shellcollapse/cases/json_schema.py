@@ -50,7 +50,8 @@ def json_schema() -> dict[str, Any]:
     for name in ("imperfection", "hole"):
         keys[name] = {"anyOf": [keys[name], keys[name]["items"]]}
     known["WallTable"] = {"anyOf": [known["WallTable"], {"type": "array"}]}
-    known["Imperfection"]["properties"]["amplitude"]["anyOf"] = [{"type": ["number", "string"]}]
+    amplitude = known["ImperfectionTable"]["properties"]["amplitude"]
+    amplitude["anyOf"] = [{"type": ["number", "string"]}]
     keys["vary"]["additionalProperties"] = {"type": ["array", "object"]}
     keys["sample"]["additionalProperties"] = {
         "anyOf": [{"$ref": "#/$defs/Distribution"}, {"type": "object"}]
