@@ -2,7 +2,6 @@
 
 from shellcollapse._version import __version__
 from shellcollapse.analyses.collapse import cautions
-from shellcollapse.analyses.collapse.critical import strips_of
 from shellcollapse.analyses.collapse.pipeline import variants_of
 from shellcollapse.analyses.collapse.preparation import problem_of, shell_for
 from shellcollapse.analyses.request import Request
@@ -12,6 +11,7 @@ from shellcollapse.fem.threads import one_thread
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.imperfections.variants import Variant
+from shellcollapse.members.strips import strips_of
 from shellcollapse.modelling.shell_member import ShellMember
 
 _YIELD_MOTIONS = 6.0  # how far a deck goes, unless the case says
@@ -40,7 +40,7 @@ def export_job(request: Request) -> tuple[Job, list[str]]:
     mode, hidden = next(iter(finder.first(1)), None), finder.hidden()
     if hidden:
         notices.append(cautions.hidden_mode(finder.shell, *hidden, mode))
-    variants, about_the_model = variants_of(request, finder, problem, strips_of(problem))
+    variants, about_the_model = variants_of(request, finder, problem, strips_of(request.member))
     notices += about_the_model + _left_out(request, len(variants), stop)
     if not variants[0]:
         notices.append(
@@ -93,6 +93,6 @@ def _description(shell: ShellMember, variant: Variant) -> str:
     shapes = ", ".join(f"{one.kind} {one.amplitude:.4g} mm" for one in variant) or "none"
     return (
         f"Written by shellcollapse {__version__} in N, mm and MPa. The member runs along x, with "
-        f'{shell.member.ends[0].type} ends and symmetry = "{shell.symmetry}". The node coordinates include '
-        f"the imperfections: {shapes}."
+        f'{shell.member.ends[0].type} ends and symmetry = "{shell.symmetry}". The node '
+        f"coordinates include the imperfections: {shapes}."
     )

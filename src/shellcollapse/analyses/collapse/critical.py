@@ -7,10 +7,6 @@ from shellcollapse.design.resistance import Problem
 from shellcollapse.strips.critical import Strips
 
 
-def strips_of(problem: Problem) -> Strips:
-    return Strips(problem.section, problem.loading, problem.elastic_modulus, problem.poisson_ratio)
-
-
 def critical_factors(problem: Problem, strips: Strips) -> dict[str, float | None]:
     """Return those that decide which imperfections matter; holes are left out of them."""
     loads = CriticalLoads(problem, strips)

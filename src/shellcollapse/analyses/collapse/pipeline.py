@@ -8,7 +8,7 @@ import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.analyses.collapse import cautions
-from shellcollapse.analyses.collapse.critical import critical_factors, strips_of, symmetry_factors
+from shellcollapse.analyses.collapse.critical import critical_factors, symmetry_factors
 from shellcollapse.analyses.collapse.preparation import bow_curve, problem_of, shell_for
 from shellcollapse.analyses.collapse.recording import COLUMNS
 from shellcollapse.analyses.collapse.summary import (
@@ -29,6 +29,7 @@ from shellcollapse.fem.warm_up import warm_up
 from shellcollapse.imperfections.modes import SHOWN, Mode, ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.imperfections.variants import Imperfections, Variant
+from shellcollapse.members.strips import strips_of
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.codec import from_json, to_json
 from shellcollapse.results.design import Overview, Prediction
@@ -69,7 +70,7 @@ def variants_of(
     shell = finder.shell
     if shell.loading != problem.loading:  # a held force grows too in the modes
         problem = replace(problem, loading=shell.loading)
-        strips = strips_of(problem)
+        strips = strips_of(shell.member)
     critical = critical_factors(problem, strips)
     kinds = cautions.kinds_that_matter(shell, critical)
     variants = Imperfections(
@@ -116,7 +117,7 @@ class _Run:
         self._mesh()
         residual, notices = residual_stress(request.residual_stress, shell)
         self.notices += notices
-        strips = strips_of(problem)
+        strips = strips_of(request.member)
         overview = from_json(Overview, methods.overview(problem, strips))
         factors = {**overview.critical_factors, **symmetry_factors(problem, strips)}
         self.overview = replace(overview, critical_factors=factors)
