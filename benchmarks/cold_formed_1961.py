@@ -9,7 +9,7 @@ from collections.abc import Callable
 from benchmarks.markdown import table
 from benchmarks.references import rows
 from shellcollapse._units import LENGTH, STRESS
-from shellcollapse.design.aisi_1961 import EDITIONS, SAFETY_FACTOR
+from shellcollapse.design.historical.aisi_1961 import EDITIONS, SAFETY_FACTOR
 from shellcollapse.design.historical.profile import Profile
 from shellcollapse.sections import Section, gross_properties, shapes
 

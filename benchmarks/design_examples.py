@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from benchmarks.references import lozenge, rows
 from shellcollapse.cases.partial import DesignCase
 from shellcollapse.cases.reading import load_part
+from shellcollapse.design import Problem, resistances
 from shellcollapse.design.axes import Axis
-from shellcollapse.design.effective import effective_section
+from shellcollapse.design.eurocode.effective import effective_section
 from shellcollapse.design.global_buckling import global_factor
-from shellcollapse.design.methods import resistances
-from shellcollapse.design.resistance import Problem, Step
+from shellcollapse.design.resistance import Step
 from shellcollapse.sections.properties import properties
 from shellcollapse.strips.critical import Strips
 
@@ -46,7 +46,10 @@ def problem(
         material["elastic_modulus"] = "29500 ksi"
     member = {"length": length, "ends": ends}
     case = {"section": section, "material": material, "member": member, "load": load}
-    return load_part(DesignCase, case | {"design": design}).problem()
+    read = load_part(DesignCase, case | {"design": design})
+    steel = (read.material.f_y, read.material.elastic_modulus, read.material.poisson_ratio)
+    span = (read.member.length, read.member.ends)
+    return Problem(read.section.build(), *steel, *span, read.loading(), read.design.options())
 
 
 def working(method: str, given: Problem) -> tuple[Step, ...]:
@@ -63,7 +66,8 @@ def _sx022(iterate: bool) -> tuple[Step, ...]:
     nodes = [[64, 19.8], [64, 0], [0, 0], [0, 198], [72, 198], [72, 178.2]]
     sheet = {"shape": "custom", "nodes": nodes, "thickness": 1.96}
     given = problem(sheet, 350, BENDING, 1000, iterate_widths=iterate)
-    return effective_section(given, Axis("y", (0.0, 1.0), properties(given.section).i_y)).working
+    axis = Axis("y", (0.0, 1.0), properties(given.section).i_y)
+    return effective_section(given.member, given.options, axis).working
 
 
 def _lozenge(ratio: float, iterate: bool) -> tuple[Step, ...]:
@@ -165,4 +169,4 @@ def global_factors(name: str) -> tuple[float, float]:
     section, load, length = GLOBAL_CASES[name]
     given = problem(section, 355, load, length)
     strips = Strips(given.section, given.loading, given.elastic_modulus, given.poisson_ratio)
-    return global_factor(given, given.loading), float(strips.curve([length])[0])
+    return global_factor(given.member, given.loading), float(strips.curve([length])[0])

@@ -9,8 +9,8 @@ import numpy as np
 from benchmarks.markdown import table
 from benchmarks.references import rows
 from shellcollapse._arrays import Floats
+from shellcollapse.calibration.curves import code_curves, curve_points
 from shellcollapse.design import Sample, calibrate
-from shellcollapse.design.calibration.curves import code_curves, curve_points
 from shellcollapse.report.calibration_plot import strength_figure
 
 _METHODS = {"ec3": "EC3", "dsm": "DSM", "ec3_curve_d": "Curve d on M_el (his proposal)"}

@@ -6,7 +6,8 @@ from pathlib import Path
 from benchmarks.design_examples import EXAMPLES, GLOBAL_CASES, comparisons, global_factors, problem
 from benchmarks.markdown import off, table
 from benchmarks.references import lozenge_of, rows
-from shellcollapse.design.methods import METHODS, resistances
+from shellcollapse.design import resistances
+from shellcollapse.design.methods import METHODS
 
 
 def page(folder: Path) -> str:

@@ -18,8 +18,8 @@ from benchmarks.verification.interaction import (
     welded_i,
 )
 from shellcollapse._arrays import Floats
-from shellcollapse.design.baptista_i import MajorAxis
-from shellcollapse.design.baptista_semi_elliptical import AboutY, AboutZ
+from shellcollapse.design.papers.baptista_i import MajorAxis
+from shellcollapse.design.papers.baptista_semi_elliptical import AboutY, AboutZ
 from shellcollapse.design.plastic_interaction import closed_form, eurocode_rule, interaction_curves
 from shellcollapse.report.interaction_plot import interaction_figure
 from shellcollapse.sections import Section, gross_properties, shapes

@@ -6,11 +6,11 @@ from typing import Any
 
 
 def loader(package: str, **homes: str) -> Callable[[str], Any]:
-    """Return a package's __getattr__, given the module below it that holds each name."""
+    """Return a package's __getattr__, given the module, relative to it, that holds each name."""
 
     def load(name: str) -> Any:
         if name not in homes:
             raise AttributeError(f"module '{package}' has no attribute '{name}'")
-        return getattr(import_module(f"{package}.{homes[name]}"), name)
+        return getattr(import_module(f".{homes[name]}", package), name)
 
     return load

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.verification.interaction import check_values
-from shellcollapse.design.baptista_i import MajorAxis
-from shellcollapse.design.baptista_semi_elliptical import AboutY, AboutZ
+from shellcollapse.design.papers.baptista_i import MajorAxis
+from shellcollapse.design.papers.baptista_semi_elliptical import AboutY, AboutZ
 from shellcollapse.errors import InputError
 from shellcollapse.sections import gross_properties, shapes
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield

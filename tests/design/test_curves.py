@@ -6,10 +6,10 @@ from functools import partial
 import pytest
 
 from benchmarks.references import rows
-from shellcollapse.design import aisi_s100_16 as aisi
-from shellcollapse.design import en1993_1_1_2005 as ec3
-from shellcollapse.design import en1993_1_3_2006 as cold
-from shellcollapse.design import en1993_1_5_2006 as plates
+from shellcollapse.design.aisi import s100_16 as aisi
+from shellcollapse.design.eurocode import en1993_1_1_2005 as ec3
+from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode import en1993_1_5_2006 as plates
 
 
 def of_slenderness(curve):

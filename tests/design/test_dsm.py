@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.design_examples import BENDING, CHANNEL, COMPRESSION, i_section, problem, value
 from benchmarks.references import lozenge, rows
-from shellcollapse.design.methods import resistances
+from shellcollapse.design import resistances
 
 STUD = CHANNEL | {"thickness": 1.5}
 STATES = ["dsm", "dsm_local", "dsm_distortional", "dsm_global"]

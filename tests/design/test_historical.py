@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 
 from benchmarks.cold_formed_1961 import computed, table_rows
 from shellcollapse._units import STRESS
-from shellcollapse.design import aisi_1961 as rules
+from shellcollapse.design import Problem, resistances
+from shellcollapse.design.historical import aisi_1961 as rules
 from shellcollapse.design.historical.profile import Profile
 from shellcollapse.design.historical.summary import summarise
-from shellcollapse.design.methods import resistances
-from shellcollapse.design.resistance import OutOfScope, Problem
+from shellcollapse.design.resistance import OutOfScope
 from shellcollapse.sections import Wall, shapes
 from shellcollapse.sections.actions import Actions, to_first_yield
 

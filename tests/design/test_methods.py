@@ -8,9 +8,14 @@ import pytest
 
 from benchmarks.design_examples import BENDING, CHANNEL, COMPRESSION, UNEQUAL_I, i_section, problem
 from benchmarks.references import lozenge
-from shellcollapse.design.methods import overview, resistances
+from shellcollapse.design import methods, resistances
+from shellcollapse.design.methods import overview
 from shellcollapse.design.resistance import Options
 from shellcollapse.errors import InputError
+from shellcollapse.members.forces import Force
+from shellcollapse.members.member import plain_ends
+from shellcollapse.members.stiffeners import Stiffener
+from shellcollapse.members.supports import End, Support
 from shellcollapse.sections import Actions, Loading, to_first_yield
 from shellcollapse.strips.critical import Strips
 
@@ -51,18 +56,43 @@ def test_every_method_gives_a_number_or_a_reason(section, load):
 def test_overview_of_the_thesis_beam_with_strips_given():
     """S275, b/t = 38, 8 degrees: M_cr = 45.16 kNm and M_el = 10.84 kNm."""
     beam = problem(lozenge(275, 38, 8)["section"], 275, BENDING, 3000)
-    found = overview(beam, Strips(beam.section, beam.loading, 210_000.0, 0.3))
-    assert found["ec3_class"] == 3
-    assert found["slenderness"] == pytest.approx(0.490, rel=0.004)
-    assert found["critical_factors"]["distortional"] == pytest.approx(1293.5 / 275, rel=0.01)
+    found = overview(beam.member, beam.options, Strips(beam.section, beam.loading, 210_000.0, 0.3))
+    assert found.ec3_class == 3
+    assert found.slenderness == pytest.approx(0.490, rel=0.004)
+    assert found.critical_factors["distortional"] == pytest.approx(1293.5 / 275, rel=0.01)
     softer = Strips(beam.section, beam.loading, 105_000.0, 0.3)
-    assert overview(beam, softer)["slenderness"] == pytest.approx(0.490 * 2**0.5, rel=0.004)
+    assert overview(beam.member, beam.options, softer).slenderness == pytest.approx(
+        0.490 * 2**0.5, rel=0.004
+    )
 
 
 def test_no_method_ignores_holes():
     holed = replace(problem(CHANNEL, 355, BENDING, 2000), has_holes=True)
     assert all("holes" in one.reason for one in resistances(holed, ["all"]).values())
-    assert overview(holed)["slenderness"] is None
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"end_moment_ratio": 0.5},
+        {"forces": (Force(1000.0, 1000.0),)},
+        {"supports": (Support(1000.0),)},
+        {"stiffeners": (Stiffener(1000.0, 10.0),)},
+        {"ends": (End("fixed", False, False), End("free", True, True))},
+    ],
+)
+def test_no_method_gives_the_number_of_another_member(change):
+    member = replace(problem(CHANNEL, 355, BENDING, 2000).member, **change)
+    for one in methods.resistances(member, Options(), ["all"]).values():
+        assert one.actions is None
+        assert "the rules here" in one.reason
+    assert overview(member, Options()).slenderness is None
+
+
+def test_forks_are_the_pinned_ends_of_the_rules():
+    pinned = problem(CHANNEL, 355, COMPRESSION, 2000)
+    forks = replace(pinned.member, ends=plain_ends("fork", pinned.loading.reference))
+    assert methods.resistances(forks, Options()) == resistances(pinned)
 
 
 def test_an_unknown_method_is_refused_with_the_nearest():

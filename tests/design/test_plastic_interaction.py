@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from shellcollapse.design.methods import resistances
+from shellcollapse.design import Problem, resistances
 from shellcollapse.design.plastic_interaction import ELASTIC, EUROCODE, EXACT, interaction_curves
-from shellcollapse.design.resistance import Options, Problem
+from shellcollapse.design.resistance import Options
 from shellcollapse.sections import gross_properties, shapes
 from shellcollapse.sections.actions import Actions, to_first_yield
 

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 import shellcollapse
+from shellcollapse.calibration.curves import drawn_code_curves
 from shellcollapse.cases.reading import read_toml
-from shellcollapse.design.calibration.curves import drawn_code_curves
 from shellcollapse.report.study_page import write_study_report
 
 STORED = Path(__file__).parents[1] / "fixtures" / "study_format_1"

@@ -3,7 +3,7 @@
 from shellcollapse._version import __version__
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.pipeline import variants_of
-from shellcollapse.analyses.collapse.preparation import problem_of, shell_for
+from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.analyses.request import Request
 from shellcollapse.decks.job import Job, Motion, Stop, elastic_motion
 from shellcollapse.errors import InputError
@@ -33,14 +33,14 @@ _OURS_ALONE = {
 @one_thread
 def export_job(request: Request) -> tuple[Job, list[str]]:
     """Return the model that a run would trace first, and the warnings about it."""
-    shell, problem = shell_for(request), problem_of(request)
+    shell = shell_for(request)
     stop = _stop(request, shell)
     residual, notices = residual_stress(request.residual_stress, shell)
     finder = ModeFinder(shell.proportional)
     mode, hidden = next(iter(finder.first(1)), None), finder.hidden()
     if hidden:
         notices.append(cautions.hidden_mode(finder.shell, *hidden, mode))
-    variants, about_the_model = variants_of(request, finder, problem, strips_of(request.member))
+    variants, about_the_model = variants_of(request, finder, strips_of(request.member))
     notices += about_the_model + _left_out(request, len(variants), stop)
     if not variants[0]:
         notices.append(

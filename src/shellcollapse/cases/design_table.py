@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from shellcollapse.cases.fields import Number, Table, Word
 from shellcollapse.cases.shell_tables import File
-from shellcollapse.design.calibration.saved import load_curve
+from shellcollapse.design.fitted.saved import load_curve
 from shellcollapse.design.resistance import Curve, Fabrication, Options
 from shellcollapse.errors import InputError
 

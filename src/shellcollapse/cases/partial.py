@@ -14,7 +14,6 @@ from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable
 from shellcollapse.cases.section_tables import AnySection
 from shellcollapse.cases.study_tables import StudyTables
-from shellcollapse.design.resistance import Problem
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.materials.grades import THICKEST_WALL
 from shellcollapse.members.layout import with_fillet_walls
@@ -120,6 +119,3 @@ class DesignCase(BucklingCase):
             build_holes(self.hole, with_fillet_walls(section), length),
             rounded=self.material.curve == "ramberg_osgood",
         )
-
-    def problem(self) -> Problem:
-        return Problem.of(self.build(), self.design.options())

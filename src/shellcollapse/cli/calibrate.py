@@ -67,13 +67,13 @@ def calibrate(
     as_json: AsJson = False,
 ) -> None:
     """Fit design curves to a study or a table of tests, and judge the existing ones."""
+    from shellcollapse.calibration import procedure
+    from shellcollapse.calibration.columns import Columns
+    from shellcollapse.calibration.reading import read_sample
     from shellcollapse.cli import calibrate_files as files
     from shellcollapse.cli import calibrate_flags as flags
     from shellcollapse.cli import console
     from shellcollapse.cli.calibrate_display import show_calibration
-    from shellcollapse.design.calibration import procedure
-    from shellcollapse.design.calibration.columns import Columns
-    from shellcollapse.design.calibration.reading import read_sample
     from shellcollapse.report.calibration_tables import unfitted_lines
 
     roles = (slenderness, ratio, strength, reference, critical, group, status, name)

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from shellcollapse.calibration.curves import curve_points, drawn_code_curves
+from shellcollapse.calibration.procedure import Calibration
 from shellcollapse.cli.files import claim_files
-from shellcollapse.design.calibration.curves import FAMILIES, curve_points, drawn_code_curves
-from shellcollapse.design.calibration.procedure import Calibration
+from shellcollapse.design.fitted.curves import FAMILIES
 from shellcollapse.report.saving import plot_files, remove_plot, save_plot
 from shellcollapse.results.store import new_folder
 

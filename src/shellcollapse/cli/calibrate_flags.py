@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from shellcollapse import _units as units
-from shellcollapse.design.calibration.sample import Base, LoadType, ModeKind, Sample
+from shellcollapse.calibration.sample import Sample
+from shellcollapse.design.fitted.basis import Base, LoadType, ModeKind
 from shellcollapse.errors import InputError, suggest
 
 

@@ -1,6 +1,7 @@
 """The design command."""
 
 import json
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -51,15 +52,18 @@ def design(
         names = methods.checked_names(",".join(method).split(",")) if method else None
     except InputError as error:
         raise InputError(f"--method {error}") from None
-    problem, heading = case.problem(), title(case.model_dump())
-    critical = CriticalLoads(problem)
-    found = methods.resistances(problem, names or case.design.methods, critical)
-    overview, warnings = methods.overview(problem, critical), case.warnings() + display.notes(found)
+    member, options, heading = case.build(), case.design.options(), title(case.model_dump())
+    critical = CriticalLoads(member)
+    found = methods.resistances(member, options, names or case.design.methods, critical)
+    overview, warnings = (
+        asdict(methods.overview(member, options, critical)),
+        case.warnings() + display.notes(found),
+    )
     if out is not None:
         from shellcollapse.cli.design_files import write_files
 
         warnings += write_files(
-            out, problem, critical, found, heading, formats or (), overwrite=overwrite
+            out, member, options, critical, found, heading, formats or (), overwrite=overwrite
         )
     if as_json:
         answers = {name: resistance.to_json() for name, resistance in found.items()}

@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 from shellcollapse._arrays import Floats
 from shellcollapse.cli.files import claim_files
 from shellcollapse.design.critical_loads import CriticalLoads
-from shellcollapse.design.ec3 import effective_sections
-from shellcollapse.design.ec3_scope import eurocode_plates
-from shellcollapse.design.effective import EffectiveSection
+from shellcollapse.design.eurocode.effective import EffectiveSection
+from shellcollapse.design.eurocode.method import effective_sections
+from shellcollapse.design.eurocode.scope import eurocode_plates
 from shellcollapse.design.plastic_interaction import interaction_curves
-from shellcollapse.design.resistance import OutOfScope, Problem, Resistance
+from shellcollapse.design.resistance import Options, OutOfScope, Resistance
+from shellcollapse.members.member import Member
 from shellcollapse.report.effective_plot import Panel, effective_figure
 from shellcollapse.report.interaction_plot import interaction_figure
 from shellcollapse.report.numbers import figure
@@ -28,7 +29,8 @@ _MARKED = ("ec3", "dsm")
 
 def write_files(
     out: Path,
-    problem: Problem,
+    member: Member,
+    options: Options,
     critical: CriticalLoads,
     found: Mapping[str, Resistance],
     title: str,
@@ -39,20 +41,22 @@ def write_files(
     """Draw both pictures, and return a warning for one that cannot be drawn."""
     effective, interaction = (out / name for name in _FILES)
     claim_files(plot_files(effective) + plot_files(interaction), overwrite=overwrite)
-    save_plot(_interaction(problem, found, title), interaction, formats)
+    save_plot(_interaction(member, found, title), interaction, formats)
     try:
-        save_plot(_effective(problem, critical, title), effective, formats)
+        save_plot(_effective(member, options, critical, title), effective, formats)
     except OutOfScope as reason:
         remove_plot(effective)  # with --overwrite, another case's must not stay
         return [f"{effective.name}.png is not drawn: {reason}"]
     return []
 
 
-def _effective(problem: Problem, critical: CriticalLoads, title: str) -> Figure:
-    panels = [_panel(one) for one in effective_sections(problem, critical)]
+def _effective(member: Member, options: Options, critical: CriticalLoads, title: str) -> Figure:
+    panels = [_panel(one) for one in effective_sections(member, options, critical)]
     whole = Panel("Classes 1 to 3: all of the section counts", (), np.zeros(2), None)
-    numbers = {p.number: 0.3 * p.edges[0] + 0.7 * p.edges[1] for p in eurocode_plates(problem)}
-    return effective_figure(problem.section, panels or [whole], numbers, title)
+    numbers = {
+        p.number: 0.3 * p.edges[0] + 0.7 * p.edges[1] for p in eurocode_plates(member, options)
+    }
+    return effective_figure(member.section, panels or [whole], numbers, title)
 
 
 def _panel(found: EffectiveSection) -> Panel:
@@ -64,18 +68,18 @@ def _panel(found: EffectiveSection) -> Panel:
     return Panel(heading, pieces, found.shift, found.axis.toward)
 
 
-def _interaction(problem: Problem, found: Mapping[str, Resistance], title: str) -> Figure:
+def _interaction(member: Member, found: Mapping[str, Resistance], title: str) -> Figure:
     """Show the axis of the moment, or else both. A skew moment has no point on either."""
-    load = problem.loading.at(1.0)
+    load = member.loading.at(1.0)
     others = {"y": load.moment_z, "z": load.moment_y}
     flat: list[AxisName] = [axis for axis in get_args(AxisName) if not others[axis]]
     curves = {
-        f"Cross-section, bending about {axis}": interaction_curves(problem.section, axis)
+        f"Cross-section, bending about {axis}": interaction_curves(member.section, axis)
         for axis in flat or get_args(AxisName)
     }
     points: dict[str, Floats] = {
-        f"{one.label} (member)": np.array([at.axial_force, at.moment_y + at.moment_z]) / problem.f_y
+        f"{one.label} (member)": np.array([at.axial_force, at.moment_y + at.moment_z]) / member.f_y
         for name, one in found.items()
         if name in _MARKED and flat and (at := one.actions)
     }
-    return interaction_figure(curves, title, problem.f_y, dict.fromkeys(curves, points))
+    return interaction_figure(curves, title, member.f_y, dict.fromkeys(curves, points))

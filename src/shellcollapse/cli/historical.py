@@ -40,8 +40,8 @@ def historical(
     from shellcollapse.cases.reading import parse_overrides
     from shellcollapse.cli import console
     from shellcollapse.cli.historical_display import show_profiles, warnings_by_profile
-    from shellcollapse.design.aisi_1961 import EDITIONS
     from shellcollapse.design.historical import cautions
+    from shellcollapse.design.historical.aisi_1961 import EDITIONS
     from shellcollapse.design.historical.method import LENGTH_FACTORS
     from shellcollapse.design.historical.profile import Profile
     from shellcollapse.design.historical.summary import summarise

@@ -21,7 +21,7 @@ def report(
 
     folder = _stored(folder)
     if _is_study(folder):
-        from shellcollapse.design.calibration.curves import drawn_code_curves
+        from shellcollapse.calibration.curves import drawn_code_curves
         from shellcollapse.report.study_page import write_study_report
 
         warn(write_study_report(folder, drawn_code_curves, formats or ()))

@@ -1,4 +1,4 @@
-"""Design rules as plain functions, one module for each code and edition, and their calibration.
+"""Design rules as plain functions, in a package for each code.
 
 The clauses are cited as generally known; they were not compared with copies of the standards.
 """
@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from shellcollapse._lazy import loader
 
 if TYPE_CHECKING:
-    from shellcollapse.design.calibration.columns import Columns
-    from shellcollapse.design.calibration.procedure import calibrate
-    from shellcollapse.design.calibration.reading import read_sample
-    from shellcollapse.design.calibration.sample import Sample
-    from shellcollapse.design.calibration.saved import load_curve
-    from shellcollapse.design.methods import resistances
-    from shellcollapse.design.resistance import Options, Problem, Resistance, Step
+    from shellcollapse.calibration.columns import Columns
+    from shellcollapse.calibration.procedure import calibrate
+    from shellcollapse.calibration.reading import read_sample
+    from shellcollapse.calibration.sample import Sample
+    from shellcollapse.design.fitted.saved import load_curve
+    from shellcollapse.design.problem import Problem, resistances
+    from shellcollapse.design.resistance import Options, Resistance, Step
 
 __all__ = [
     "Columns",
@@ -31,14 +31,14 @@ __all__ = [
 
 __getattr__ = loader(
     __name__,
-    Columns="calibration.columns",
+    Columns=".calibration.columns",
     Options="resistance",
-    Problem="resistance",
+    Problem="problem",
     Resistance="resistance",
-    Sample="calibration.sample",
+    Sample=".calibration.sample",
     Step="resistance",
-    calibrate="calibration.procedure",
-    load_curve="calibration.saved",
-    read_sample="calibration.reading",
-    resistances="methods",
+    calibrate=".calibration.procedure",
+    load_curve="fitted.saved",
+    read_sample=".calibration.reading",
+    resistances="problem",
 )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.design.resistance import Problem
+from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.plastic import plastic_factor
@@ -41,15 +41,15 @@ def centroid(section: Section) -> Floats:
     return np.array([gross.centroid_y, gross.centroid_z])
 
 
-def principal_axes(problem: Problem) -> tuple[Axis, Axis]:
+def principal_axes(member: Member) -> tuple[Axis, Axis]:
     """Return the major and the minor axis: y and z if those are principal, else u and v.
 
     Where every axis is principal, as in a tube, the first is that of the moment. A square keeps
     y and z, since the codes' rules for it are about those.
     """
-    gross, load = properties(problem.section), problem.loading.at(1.0)
+    gross, load = properties(member.section), member.loading.at(1.0)
     angle, round_section = gross.principal_angle, math.isclose(gross.i_major, gross.i_minor)
-    if round_section and load.moment and problem.section.shape in ("chs", "polygon"):
+    if round_section and load.moment and member.section.shape in ("chs", "polygon"):
         angle = math.atan2(-load.moment_z, load.moment_y)
     cos, sin = round(math.cos(angle), 14) + 0.0, round(math.sin(angle), 14) + 0.0
     if cos and sin:
@@ -58,16 +58,16 @@ def principal_axes(problem: Problem) -> tuple[Axis, Axis]:
     return (y, z) if cos else (z, y)
 
 
-def loaded_axes(problem: Problem) -> list[Axis]:
+def loaded_axes(member: Member) -> list[Axis]:
     """Return the principal axes that carry a moment, each facing it."""
-    load = problem.loading.at(1.0)
-    return [axis.facing(axis.moment(load)) for axis in principal_axes(problem) if axis.moment(load)]
+    load = member.loading.at(1.0)
+    return [axis.facing(axis.moment(load)) for axis in principal_axes(member) if axis.moment(load)]
 
 
-def alone(problem: Problem, axis: Axis | None) -> Loading:
+def alone(member: Member, axis: Axis | None) -> Loading:
     """Return bending about one axis, or with None compression, scaled to first yield."""
     growing = Actions(1.0) if axis is None else axis.actions(1.0)
-    return to_first_yield(problem.section, problem.f_y, growing)
+    return to_first_yield(member.section, member.f_y, growing)
 
 
 def elastic_moduli(section: Section, axis: Axis) -> tuple[float, float]:
@@ -76,6 +76,6 @@ def elastic_moduli(section: Section, axis: Axis) -> tuple[float, float]:
     return axis.inertia / float(heights.max()), -axis.inertia / float(heights.min())
 
 
-def plastic_moment(problem: Problem, axis: Axis) -> float:
-    loading = alone(problem, axis)
-    return loading.at(plastic_factor(problem.section, problem.f_y, loading)).moment
+def plastic_moment(member: Member, axis: Axis) -> float:
+    loading = alone(member, axis)
+    return loading.at(plastic_factor(member.section, member.f_y, loading)).moment

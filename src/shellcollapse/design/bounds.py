@@ -3,43 +3,48 @@
 from shellcollapse.design.axes import loaded_axes
 from shellcollapse.design.checks import action_steps
 from shellcollapse.design.critical_loads import CriticalLoads
-from shellcollapse.design.resistance import Problem, Resistance, Step
+from shellcollapse.design.resistance import Options, Resistance, Step
+from shellcollapse.members.member import Member
 from shellcollapse.sections.plastic import plastic_factor
 from shellcollapse.sections.properties import properties
 
 FIRST_YIELD, FULLY_PLASTIC, BUCKLING = "First yield", "Fully plastic", "Elastic buckling"
 
 
-def first_yield(problem: Problem, _: CriticalLoads) -> Resistance:
-    actions, gross = problem.loading.at(1.0), properties(problem.section)
-    working = [Step("f_y", problem.f_y, "MPa", "", "yield strength")]
+def first_yield(member: Member, *_: object) -> Resistance:
+    actions, gross = member.loading.at(1.0), properties(member.section)
+    working = [Step("f_y", member.f_y, "MPa", "", "yield strength")]
     working += [Step("A", gross.area, "mm2", "", "area")] * bool(actions.axial_force)
     if actions.moment:
         inertias = (("I_y", gross.i_y), ("I_z", gross.i_z), ("I_yz", gross.i_yz))
         working += [
             Step(name, value, "mm4", "", "second moment") for name, value in inertias if value
         ]
-    fibre = "outer face" if problem.section.fibres == "outer" else "centre line"
+    fibre = "outer face" if member.section.fibres == "outer" else "centre line"
     working += action_steps(actions, "el", f"f_y at the {fibre}, without buckling")
     return Resistance(FIRST_YIELD, actions, working=tuple(working))
 
 
-def fully_plastic(problem: Problem, _: CriticalLoads) -> Resistance:
-    factor = plastic_factor(problem.section, problem.f_y, problem.loading)
-    actions = problem.loading.at(factor)
+def fully_plastic(member: Member, *_: object) -> Resistance:
+    factor = plastic_factor(member.section, member.f_y, member.loading)
+    actions = member.loading.at(factor)
     working = [Step("factor", factor, "", "exact integration", "over first yield")]
     working += action_steps(actions, "pl", "f_y everywhere, without buckling")
     return Resistance(FULLY_PLASTIC, actions, working=tuple(working))
 
 
-def elastic_buckling(problem: Problem, critical: CriticalLoads) -> Resistance:
+def elastic_buckling(member: Member, _: Options, critical: CriticalLoads) -> Resistance:
     lowest = critical.lowest()
-    actions, notes = problem.loading.at(lowest.load_factor), lowest.notes
+    actions, notes = member.loading.at(lowest.load_factor), lowest.notes
     notes += critical.overall_notes()
     working = [mode.step("factor", 1.0, "") for mode in critical.modes()]
     working += action_steps(actions, "cr", "the lowest; factors are on first yield")
-    if lowest.half_wavelength and lowest.half_wavelength > problem.length:
+    if lowest.half_wavelength and lowest.half_wavelength > member.length:
         notes.append(f"The {lowest.kind} half-wave is longer than the member, which buckles later.")
-    if not lowest.half_wavelength and problem.ends == "fixed" and len(loaded_axes(problem)) == 2:
+    if (
+        not lowest.half_wavelength
+        and member.uniform_ends == "fixed"
+        and len(loaded_axes(member)) == 2
+    ):
         notes.append("With a moment about both principal axes, flexure is taken as pinned in both.")
     return Resistance(f"{BUCKLING}, {lowest.kind}", actions, None, tuple(notes), tuple(working))

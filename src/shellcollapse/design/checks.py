@@ -2,8 +2,11 @@
 
 from collections.abc import Callable
 
-from shellcollapse.design.resistance import OutOfScope, Problem, Step
+from shellcollapse.design.resistance import OutOfScope, Step
+from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, Loading
+
+HOLES = "the rules here do not cover members with holes"
 
 
 def limit(utilisation: Callable[[Actions], float], loading: Loading) -> Actions:
@@ -27,6 +30,20 @@ def action_steps(actions: Actions, suffix: str, meaning: str, clause: str = "") 
     ]
 
 
-def require_prismatic(problem: Problem) -> None:
-    if problem.has_holes:
-        raise OutOfScope("the rules here do not cover members with holes")
+def obstacle(member: Member) -> str | None:
+    """Return why no rule covers a member, unless it is a plain prism in uniform load."""
+    if member.holes:
+        return HOLES
+    if member.stiffeners:
+        return "the rules here do not cover members with transverse stiffeners"
+    if member.uniform_ends is None:
+        return (
+            "the rules here cover only a prismatic member in uniform load that is held at its "
+            "ends alone, both pinned or both fixed"
+        )
+    return None
+
+
+def require_uniform(member: Member) -> None:
+    if reason := obstacle(member):
+        raise OutOfScope(reason)

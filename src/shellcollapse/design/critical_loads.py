@@ -1,4 +1,4 @@
-"""The elastic critical loads of a problem, each found once and only if a method asks for it."""
+"""The elastic critical loads of a member, each found once and only if a method asks for it."""
 
 import math
 from dataclasses import dataclass
@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Literal
 
 from shellcollapse.design.global_buckling import global_factor, mode_name
 from shellcollapse.design.parts import require_connected
-from shellcollapse.design.resistance import OutOfScope, Problem, Step
+from shellcollapse.design.resistance import OutOfScope, Step
+from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Loading
 
 if TYPE_CHECKING:
@@ -47,31 +48,31 @@ class Mode:
 
 
 class CriticalLoads:
-    """Load factors are on the problem's own loading unless another is given."""
+    """Load factors are on the member's own loading unless another is given."""
 
-    def __init__(self, problem: Problem, strips: "Strips | None" = None) -> None:
-        self._problem = problem
-        self._strips = {} if strips is None else {problem.loading: strips}
+    def __init__(self, member: Member, strips: "Strips | None" = None) -> None:
+        self._member = member
+        self._strips = {} if strips is None else {member.loading: strips}
 
     def sectional(
         self, kind: Sectional, loading: Loading | None = None, symmetry: Symmetry | None = None
     ) -> Mode | None:
         """Return the lowest mode at any half-wavelength, even one longer than the member."""
-        mode = self._strips_for(loading or self._problem.loading).lowest(kind, symmetry)
+        mode = self._strips_for(loading or self._member.loading).lowest(kind, symmetry)
         if mode is None or math.isinf(mode.load_factor):
             return None
         return Mode(kind, float(mode.load_factor), float(mode.half_wavelength), mode.constrained)
 
     def overall(self) -> Mode | None:
-        factor = global_factor(self._problem, self._problem.loading)
-        return Mode(mode_name(self._problem), factor) if factor < math.inf else None
+        factor = global_factor(self._member, self._member.loading)
+        return Mode(mode_name(self._member), factor) if factor < math.inf else None
 
     def overall_notes(self) -> list[str]:
         """Warn if the member buckles in one half-wave well below the load of a rigid section."""
-        problem, rigid = self._problem, self.overall()
-        if rigid is None or problem.ends != "pinned":
+        member, rigid = self._member, self.overall()
+        if rigid is None or member.uniform_ends != "pinned":
             return []
-        real = self._strips_for(problem.loading).at(problem.length)
+        real = self._strips_for(member.loading).at(member.length)
         if real is None or real.kind == "local" or not 0.0 < real.load_factor < _SLENDER:
             return []
         checked = [rigid, self.sectional("distortional") if real.kind == "distortional" else None]
@@ -99,8 +100,8 @@ class CriticalLoads:
     def _strips_for(self, loading: Loading) -> "Strips":
         from shellcollapse.strips.critical import Strips  # SciPy loads only if it is needed
 
-        problem = self._problem
-        require_connected(problem.section)
+        member = self._member
+        require_connected(member.section)
         for known, strips in self._strips.items():
             gap = known.reference + -1.0 * loading.reference
             same_force = abs(gap.axial_force) <= 1e-9 * abs(known.reference.axial_force)
@@ -110,5 +111,7 @@ class CriticalLoads:
                 and gap.moment <= 1e-9 * known.reference.moment
             ):
                 return strips
-        strips = Strips(problem.section, loading, problem.elastic_modulus, problem.poisson_ratio)
+        strips = Strips(
+            member.section, loading, member.material.elastic_modulus, member.material.poisson_ratio
+        )
         return self._strips.setdefault(loading, strips)

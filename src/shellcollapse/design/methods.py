@@ -6,18 +6,22 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, get_args
 
-from shellcollapse.design import bounds, dsm, ec3, patricio_2012, plastic_interaction
-from shellcollapse.design.aisi_1961 import EDITIONS
-from shellcollapse.design.calibration import method as calibrated
-from shellcollapse.design.checks import require_prismatic
+from shellcollapse.design import bounds, plastic_interaction
+from shellcollapse.design.aisi import dsm
+from shellcollapse.design.checks import require_uniform
 from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads, Symmetry
-from shellcollapse.design.ec3_scope import require_covered
-from shellcollapse.design.ec3_section import SectionCheck
+from shellcollapse.design.eurocode import method as ec3
+from shellcollapse.design.eurocode.scope import require_covered
+from shellcollapse.design.eurocode.section_check import SectionCheck
+from shellcollapse.design.fitted import method as calibrated
 from shellcollapse.design.historical import method as historical
-from shellcollapse.design.resistance import Curve, OutOfScope, Problem, Resistance
+from shellcollapse.design.historical.aisi_1961 import EDITIONS
+from shellcollapse.design.papers import patricio_2012
+from shellcollapse.design.resistance import Curve, Options, OutOfScope, Overview, Resistance
 from shellcollapse.errors import InputError, suggest
+from shellcollapse.members.member import Member
 
 if TYPE_CHECKING:
     from shellcollapse.strips.critical import Strips
@@ -28,7 +32,7 @@ class Method:
     """`rule` may raise OutOfScope; `label` then heads the reason."""
 
     label: str
-    rule: Callable[[Problem, CriticalLoads], Resistance]
+    rule: Callable[[Member, Options, CriticalLoads], Resistance]
     default: bool = False
 
 
@@ -71,47 +75,51 @@ def checked_names(names: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(spelled))
 
 
+def chosen(options: Options, names: Iterable[str] | None) -> dict[str, Method]:
+    """Return the named methods, or the default ones, and a saved curve's if there is one."""
+    defaults = [name for name, method in METHODS.items() if method.default]
+    wanted = defaults if names is None else checked_names(names)
+    return {name: METHODS[name] for name in wanted + [calibrated.NAME] * bool(options.curve)}
+
+
 def resistances(
-    problem: Problem,
+    member: Member,
+    options: Options,
     names: Iterable[str] | None = None,
     strips: "Strips | CriticalLoads | None" = None,
 ) -> dict[str, Resistance]:
-    """Return the named methods' answers, or the default ones', and a saved curve's if there is one.
-
-    `strips` spares a second analysis of the problem's own section and loading.
-    """
-    found, critical = {}, _critical(problem, strips)
-    defaults = [name for name, method in METHODS.items() if method.default]
-    wanted = defaults if names is None else checked_names(names)
-    for name in dict.fromkeys(wanted + [calibrated.NAME] * bool(problem.options.curve)):
+    """Return the chosen methods' answers. `strips` spares a second analysis of the section."""
+    found, critical = {}, _critical(member, strips)
+    for name, method in chosen(options, names).items():
         try:
-            require_prismatic(problem)
-            found[name] = METHODS[name].rule(problem, critical)
+            require_uniform(member)
+            found[name] = method.rule(member, options, critical)
         except OutOfScope as reason:
-            found[name] = Resistance(METHODS[name].label, None, str(reason))
+            found[name] = Resistance(method.label, None, str(reason))
     return found
 
 
-def overview(problem: Problem, strips: "Strips | CriticalLoads | None" = None) -> dict[str, Any]:
-    """Return the class, the slenderness and the critical load factors; None where there is none."""
-    critical, number, slenderness = _critical(problem, strips), None, None
+def overview(
+    member: Member, options: Options, strips: "Strips | CriticalLoads | None" = None
+) -> Overview:
+    critical, number, slenderness = _critical(member, strips), None, None
     factors: dict[str, float | None] = dict.fromkeys((*SECTIONAL, "global"))
     with suppress(OutOfScope):
-        require_prismatic(problem)
-        number = _section_class(problem, critical)
+        require_uniform(member)
+        number = _section_class(member, options, critical)
         for kind in SECTIONAL:
             factors[kind] = mode.load_factor if (mode := critical.sectional(kind)) else None
         factors["global"] = mode.load_factor if (mode := critical.overall()) else None
         slenderness = 1.0 / math.sqrt(critical.lowest().load_factor)
-    return {"ec3_class": number, "slenderness": slenderness, "critical_factors": factors}
+    return Overview(number, slenderness, factors)
 
 
-def _section_class(problem: Problem, critical: CriticalLoads) -> int | None:
+def _section_class(member: Member, options: Options, critical: CriticalLoads) -> int | None:
     with suppress(OutOfScope):
-        require_covered(problem, critical)
-        return SectionCheck(problem).section_class
+        require_covered(member, options, critical)
+        return SectionCheck(member, options).section_class
     return None
 
 
-def _critical(problem: Problem, strips: "Strips | CriticalLoads | None") -> CriticalLoads:
-    return strips if isinstance(strips, CriticalLoads) else CriticalLoads(problem, strips)
+def _critical(member: Member, strips: "Strips | CriticalLoads | None") -> CriticalLoads:
+    return strips if isinstance(strips, CriticalLoads) else CriticalLoads(member, strips)

@@ -9,14 +9,15 @@ from functools import partial
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.design import en1993_1_1_2005 as ec
-from shellcollapse.design.baptista import ClosedForm
-from shellcollapse.design.baptista_i import MajorAxis
-from shellcollapse.design.baptista_semi_elliptical import AboutY, AboutZ
 from shellcollapse.design.checks import action_steps, limit
-from shellcollapse.design.classification import classify
 from shellcollapse.design.critical_loads import CriticalLoads
-from shellcollapse.design.resistance import OutOfScope, Problem, Resistance, Step
+from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
+from shellcollapse.design.eurocode.classification import classify
+from shellcollapse.design.papers.baptista import ClosedForm
+from shellcollapse.design.papers.baptista_i import MajorAxis
+from shellcollapse.design.papers.baptista_semi_elliptical import AboutY, AboutZ
+from shellcollapse.design.resistance import Options, OutOfScope, Resistance, Step
+from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.plastic import (
@@ -37,14 +38,14 @@ _AGREEMENT = 1e-3  # a closed form that is farther than this from the integratio
 _INTEGRATION = "exact integration"
 
 
-def resistance(problem: Problem, _: CriticalLoads) -> Resistance:
+def resistance(member: Member, options: Options, _: CriticalLoads) -> Resistance:
     """Return the fully plastic actions at f_y / gamma_M0, by a closed form where one holds."""
-    section, loading = problem.section, problem.loading
-    f_yd = problem.f_y / problem.options.gamma_m0
+    section, loading = member.section, member.loading
+    f_yd = member.f_y / options.gamma_m0
     if abs(loading.held.axial_force) >= properties(section).area * f_yd:
         raise OutOfScope("the held axial force alone uses up the resistance")
     exact = plastic_limit(section, f_yd, loading)
-    actions, notes = loading.at(exact.factor), [_scope_note(problem)]
+    actions, notes = loading.at(exact.factor), [_scope_note(member, options)]
     steps = _integration_working(section, f_yd, exact, actions)
     axis = _bending_axis(loading)
     if axis and (form := closed_form(section, axis)):
@@ -159,9 +160,9 @@ def _integration_working(
     return steps + [Step(s, value, unit, _INTEGRATION, words) for s, value, unit, words in lines]
 
 
-def _scope_note(problem: Problem) -> str:
+def _scope_note(member: Member, options: Options) -> str:
     with suppress(OutOfScope):
-        if (number := classify(problem)[0]) > 2:
+        if (number := classify(member, options)[0]) > 2:
             return f"The section is class {number}: it buckles before it reaches this resistance."
     return "This is the cross-section alone: no buckling, local or of the member, is allowed for."
 

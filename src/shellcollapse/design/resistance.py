@@ -1,15 +1,14 @@
 """What a design method is asked, and what it answers."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from shellcollapse.errors import InputError, require_positive, suggest
-from shellcollapse.members.member import Member
-from shellcollapse.sections.actions import Actions, Loading, to_first_yield
-from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.actions import Actions
 
 if TYPE_CHECKING:
-    from shellcollapse.design.calibration.saved import SavedCurve
+    from shellcollapse.design.fitted.saved import SavedCurve
 
 Curve = Literal["a0", "a", "b", "c", "d"]
 Fabrication = Literal["hot_rolled", "welded", "cold_formed"]
@@ -48,66 +47,6 @@ class Options:
 
 
 @dataclass(frozen=True)
-class Problem:
-    """A prismatic member in uniform load.
-
-    Pinned ends are forks. Fixed ends stop rotation and warping, except in the plane of an
-    applied moment, where they turn with it.
-    """
-
-    section: Section
-    f_y: float
-    elastic_modulus: float
-    poisson_ratio: float
-    length: float
-    ends: Literal["pinned", "fixed"]
-    loading: Loading
-    options: Options = Options()
-    has_holes: bool = False
-
-    @classmethod
-    def of(cls, member: Member, options: Options) -> "Problem":
-        return cls(
-            member.section,
-            member.f_y,
-            member.material.elastic_modulus,
-            member.material.poisson_ratio,
-            member.length,
-            member.uniform_ends or "pinned",
-            member.loading,
-            options,
-            bool(member.holes),
-        )
-
-    def __post_init__(self) -> None:
-        require_positive(f_y=self.f_y, elastic_modulus=self.elastic_modulus, length=self.length)
-        if not 0.0 <= self.poisson_ratio <= 0.5:
-            raise InputError(f"poisson_ratio = {self.poisson_ratio} must lie between 0 and 0.5")
-        if self.ends not in ("pinned", "fixed"):
-            raise InputError(f'ends = {self.ends!r} is not known; give "pinned" or "fixed"')
-        self._require_first_yield()
-
-    def _require_first_yield(self) -> None:
-        """The rules read P_y and M_el from the loading."""
-        growing, held = self.loading.reference, self.loading.held
-        remedy = "make it with to_first_yield(section, f_y, actions)"
-        if held.moment or growing == Actions():
-            raise InputError(
-                f"loading must have an action that grows, and no held moment; {remedy}"
-            )
-        if held.axial_force * growing.axial_force < 0.0:  # the rules take one sign throughout
-            raise InputError(
-                "loading has an axial force that grows against the held one; hold none"
-            )
-        wanted = to_first_yield(self.section, self.f_y, growing, held.axial_force).reference
-        ratio = (abs(growing.axial_force) + growing.moment) / (
-            abs(wanted.axial_force) + wanted.moment
-        )
-        if not abs(ratio - 1.0) < 1e-6:
-            raise InputError(f"loading is {ratio:.4g} times first yield, and must be 1; {remedy}")
-
-
-@dataclass(frozen=True)
 class Step:
     """A line of working, in N, mm and MPa. `meaning` says in words what the symbol is."""
 
@@ -139,3 +78,12 @@ class Resistance:
             values["axial_force"] = float(self.actions.axial_force)
         working = [asdict(step) for step in self.working]
         return values | {"working": working, "notes": list(self.notes), "reason": self.reason}
+
+
+@dataclass(frozen=True)
+class Overview:
+    """`critical_factors` are on first yield, by kind of mode. None stands where there is none."""
+
+    ec3_class: int | None
+    slenderness: float | None
+    critical_factors: Mapping[str, float | None]

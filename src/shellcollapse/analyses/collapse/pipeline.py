@@ -9,7 +9,7 @@ import numpy as np
 from shellcollapse._arrays import Floats
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.critical import critical_factors, symmetry_factors
-from shellcollapse.analyses.collapse.preparation import bow_curve, problem_of, shell_for
+from shellcollapse.analyses.collapse.preparation import bow_curve, shell_for
 from shellcollapse.analyses.collapse.recording import COLUMNS
 from shellcollapse.analyses.collapse.summary import (
     buckling_summary,
@@ -22,7 +22,6 @@ from shellcollapse.analyses.collapse.tracing import Trace
 from shellcollapse.analyses.comparison import compared, predictions
 from shellcollapse.analyses.request import Request
 from shellcollapse.design import methods
-from shellcollapse.design.resistance import Problem
 from shellcollapse.errors import AnalysisError
 from shellcollapse.fem.threads import one_thread
 from shellcollapse.fem.warm_up import warm_up
@@ -31,7 +30,7 @@ from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.imperfections.variants import Imperfections, Variant
 from shellcollapse.members.strips import strips_of
 from shellcollapse.modelling.shell_member import ShellMember
-from shellcollapse.results.codec import from_json, to_json
+from shellcollapse.results.codec import to_json
 from shellcollapse.results.design import Overview, Prediction
 from shellcollapse.results.measures import Measure, State
 from shellcollapse.results.result import Frame, Result, as_columns
@@ -64,14 +63,14 @@ def analyse(request: Request, progress: Progress | None = None) -> Result:
 
 
 def variants_of(
-    request: Request, finder: ModeFinder, problem: Problem, strips: Strips
+    request: Request, finder: ModeFinder, strips: Strips
 ) -> tuple[list[Variant], list[str]]:
     """Return the imperfections to run, and the warnings about the model with the first."""
-    shell = finder.shell
-    if shell.loading != problem.loading:  # a held force grows too in the modes
-        problem = replace(problem, loading=shell.loading)
+    shell, member = finder.shell, request.member
+    if shell.loading != member.loading:  # a held force grows too in the modes
+        member = replace(member, loading=shell.loading)
         strips = strips_of(shell.member)
-    critical = critical_factors(problem, strips)
+    critical = critical_factors(member, strips)
     kinds = cautions.kinds_that_matter(shell, critical)
     variants = Imperfections(
         request.imperfections, finder, strips, kinds, bow_curve(request)
@@ -108,7 +107,7 @@ class _Run:
         self.trace: Trace | None = None
 
     def go(self) -> None:
-        request, shell, problem = self.request, self.shell, problem_of(self.request)
+        request, shell, member = self.request, self.shell, self.request.member
         warm_up(
             lambda: self.progress.stage(
                 "Compiling the solver; this is done once and takes about half a minute"
@@ -118,11 +117,13 @@ class _Run:
         residual, notices = residual_stress(request.residual_stress, shell)
         self.notices += notices
         strips = strips_of(request.member)
-        overview = from_json(Overview, methods.overview(problem, strips))
-        factors = {**overview.critical_factors, **symmetry_factors(problem, strips)}
+        overview = Overview(**vars(methods.overview(member, request.design, strips)))
+        factors = {**overview.critical_factors, **symmetry_factors(member, strips)}
         self.overview = replace(overview, critical_factors=factors)
-        self.predictions = predictions(methods.resistances(problem, request.methods, strips))
-        variants, notices = variants_of(request, self._buckle(), problem, strips)
+        self.predictions = predictions(
+            methods.resistances(member, request.design, request.methods, strips)
+        )
+        variants, notices = variants_of(request, self._buckle(), strips)
         self.notices += notices
         self._trace_all(variants, residual)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shellcollapse.design import aisi_1961 as rules
+from shellcollapse.design.historical import aisi_1961 as rules
 from shellcollapse.design.historical.profile import SIDES, Bent, Profile, is_parallel
 from shellcollapse.design.parts import is_closed
 from shellcollapse.sections.properties import properties

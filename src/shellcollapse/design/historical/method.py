@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from shellcollapse.design import aisi_1961 as rules
+from shellcollapse.design.historical import aisi_1961 as rules
 from shellcollapse.design.historical import cautions
 from shellcollapse.design.historical.profile import SIDES, Profile, Width
-from shellcollapse.design.resistance import OutOfScope, Problem, Resistance, Step
+from shellcollapse.design.resistance import OutOfScope, Resistance, Step
+from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions
 from shellcollapse.sections.properties import properties
 
@@ -16,14 +17,16 @@ def label(edition: str) -> str:
     return f"{rules.EDITIONS[edition].name} allowable (historical)"
 
 
-def allowable(edition: str, problem: Problem, _: object) -> Resistance:
+def allowable(edition: str, member: Member, *_: object) -> Resistance:
     """Return the allowable load of a column, or of a braced beam, under a named edition."""
     profile = Profile(
-        problem.section, problem.f_y, problem.elastic_modulus, rules.EDITIONS[edition]
+        member.section, member.f_y, member.material.elastic_modulus, rules.EDITIONS[edition]
     )
-    load = problem.loading.at(1.0)
+    load = member.loading.at(1.0)
     if load.axial_force > 0.0 and not load.moment:
-        actions, notes, working = _column(profile, LENGTH_FACTORS[problem.ends] * problem.length)
+        actions, notes, working = _column(
+            profile, LENGTH_FACTORS[str(member.uniform_ends)] * member.length
+        )
     elif not load.axial_force and not (load.moment_y and load.moment_z):
         unit = (load.moment_z / load.moment, load.moment_y / load.moment)
         actions, notes, working = _beam(profile, next(s for s in SIDES if SIDES[s] == unit))

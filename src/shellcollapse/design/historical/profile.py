@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.design import aisi_1961 as rules
+from shellcollapse.design.historical import aisi_1961 as rules
 from shellcollapse.design.historical.flats import Flat, flats
 from shellcollapse.design.resistance import OutOfScope
 from shellcollapse.errors import require_positive

@@ -1,0 +1,1 @@
+"""AISI S100: the Direct Strength Method, and its resistance factors."""

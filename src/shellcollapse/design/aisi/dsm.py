@@ -1,0 +1,186 @@
+"""The Direct Strength Method for a member: columns, beams, and the two together."""
+
+import math
+from dataclasses import dataclass
+
+from shellcollapse.design import global_buckling as elastic
+from shellcollapse.design.aisi import s100_16 as aisi
+from shellcollapse.design.aisi.scope import require_covered
+from shellcollapse.design.axes import (
+    Axis,
+    alone,
+    elastic_moduli,
+    loaded_axes,
+    plastic_moment,
+)
+from shellcollapse.design.checks import action_steps, limit
+from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads, Mode
+from shellcollapse.design.resistance import Options, OutOfScope, Resistance, Step
+from shellcollapse.members.member import Member
+from shellcollapse.sections.actions import Actions, Loading
+from shellcollapse.sections.properties import properties
+
+_CODE = "AISI S100"
+STATES = ("global", "local", "distortional")
+
+
+@dataclass(frozen=True)
+class _Strengths:
+    """Nominal strengths under one action, and their working, by limit state."""
+
+    values: dict[str, float]
+    working: dict[str, list[Step]]
+    modes: list[Mode]
+
+    def least(self, state: str | None) -> float:
+        """A mode that the section lacks leaves the strength that it would have reduced."""
+        if state is None:
+            return min(self.values.values())
+        return self.values.get(state, self.values["global" if state == "local" else "yield"])
+
+
+def label(state: str | None) -> str:
+    return "DSM strength" if state is None else f"DSM {state}"
+
+
+def resistance(
+    state: str | None, member: Member, options: Options, critical: CriticalLoads
+) -> Resistance:
+    """Return the strength in one limit state, or with None the lowest.
+
+    Combined actions add up linearly about the principal axes, H1.2, with the moments amplified.
+    """
+    notes, force = require_covered(member, options), member.loading.at(1.0).axial_force
+    column = _column(member, critical) if force > 0.0 else None
+    beams = {axis: _beam(member, options, critical, axis) for axis in loaded_axes(member)}
+    parts = [*([column] if column else []), *beams.values()]
+    if state is not None and all(state not in part.values for part in parts):
+        raise OutOfScope(f"the section has no {state} mode under this load")
+    shown = [s for s in STATES if state in (None, s) or (state, s) == ("local", "global")]
+    working = [
+        step for part in parts for s in ("yield", *shown) for step in part.working.get(s, ())
+    ]
+    modes = [mode for part in parts for mode in part.modes if mode.kind in shown]
+    phi_c, phi_b = options.phi_c, options.phi_b
+    axial = phi_c * (
+        column.least(state) if column else member.f_y * properties(member.section).area
+    )
+    available = {axis: phi_b * part.least(state) for axis, part in beams.items()}
+    euler = {axis: elastic.flexural_force(member, axis) for axis in beams}
+
+    def utilisation(actions: Actions) -> float:
+        p = actions.axial_force
+        bending = (axis.moment(actions) / m for axis, m in available.items())
+        factors = (aisi.amplification(p, p_e) for p_e in euler.values())
+        return abs(p) / axial + sum(b * m for b, m in zip(factors, bending, strict=True))
+
+    actions = limit(utilisation, member.loading)
+    working += [Step("phi_c", phi_c)] * bool(force) + [Step("phi_b", phi_b)] * bool(beams)
+    for axis in beams if column else ():
+        b_1 = aisi.amplification(actions.axial_force, euler[axis])
+        working.append(Step(f"B_1,{axis.name}", b_1, "", f"{_CODE} C1.2.1.1", "1 / (1 - P / P_e)"))
+    if bool(force) + len(beams) > 1:
+        clause = f"{_CODE} {'H1.1' if force < 0.0 else 'H1.2'}"
+        working += action_steps(actions, "n", "where the linear sum reaches 1", clause)
+    else:
+        governs = state or min((s for s in STATES if s in parts[0].values), key=parts[0].least)
+        yields = parts[0].least(state) == parts[0].values["yield"]
+        working += action_steps(
+            actions, "n", f"set by {'yield' if yields else governs + ' buckling'}"
+        )
+    notes += _mode_notes(member, options, modes) + (
+        critical.overall_notes() if "global" in shown else []
+    )
+    return Resistance(label(state), actions, None, tuple(dict.fromkeys(notes)), tuple(working))
+
+
+def _column(member: Member, critical: CriticalLoads) -> _Strengths:
+    loading = alone(member, None)
+    p_y = loading.reference.axial_force
+    overall = Mode(elastic.column_mode(member), elastic.global_factor(member, loading))
+    p_ne = aisi.global_force(p_y, overall.load_factor * p_y)
+    found = _Strengths(
+        {"yield": p_y}, {"yield": [Step("P_y", p_y, "N", f"{_CODE} E2", "A f_y")]}, []
+    )
+    _record(found, "global", ("P", ""), overall, p_y, p_y, p_ne, "E2")
+    for mode in _sectional(critical, loading):
+        p_cr = mode.load_factor * p_y
+        if mode.kind == "local":
+            base, strength, clause = p_ne, aisi.local_strength(p_ne, p_cr), "E3.2.1"
+        else:
+            base, strength, clause = p_y, aisi.distortional_force(p_y, p_cr), "E4.1"
+        _record(found, mode.kind, ("P", ""), mode, p_y, base, strength, clause)
+    return found
+
+
+def _beam(member: Member, options: Options, critical: CriticalLoads, axis: Axis) -> _Strengths:
+    loading, symbol = alone(member, axis), ("M", f",{axis.name}")
+    m_y, m_yc = loading.reference.moment, member.f_y * elastic_moduli(member.section, axis)[0]
+    # H1.1 checks the tension side at first yield.
+    reserve = options.inelastic_reserve and member.loading.at(1.0).axial_force >= 0.0
+    m_p = plastic_moment(member, axis) if reserve else m_y
+    steps = [Step(f"M_yield,{axis.name}", m_y, "N mm", f"{_CODE} F2.1", "first yield")]
+    if m_yc > m_y * (1.0 + 1e-6):
+        steps.append(Step("M_yc", m_yc, "N mm", f"{_CODE} F2.1", "yield of the compressed fibre"))
+    steps += [Step("M_p", m_p, "N mm", f"{_CODE} F2.4.2", "plastic moment")] * reserve
+    found = _Strengths({"yield": m_p}, {"yield": steps}, [])
+    m_cre = elastic.lateral_torsional_moment(member, axis)
+    m_ne, clause = min(m_y, aisi.global_moment(m_yc, m_cre)), "F2.1"
+    if reserve and m_cre > 2.78 * m_y:
+        m_ne, clause = aisi.global_reserve(m_y, m_p, m_cre), "F2.4.2"
+    _record(found, "global", symbol, Mode("lateral-torsional", m_cre / m_y), m_y, m_y, m_ne, clause)
+    for mode in _sectional(critical, loading):
+        m_cr, local = mode.load_factor * m_y, mode.kind == "local"
+        plateau = aisi.LOCAL_PLATEAU if local else aisi.BEAM_DISTORTIONAL_PLATEAU
+        base, ratio = min(m_ne, m_y) if local else m_y, math.sqrt(m_y / m_cr) / plateau
+        if reserve and ratio <= 1.0 and base == m_y:
+            strength = aisi.sectional_reserve(m_y, m_yc, m_p, ratio)
+            clause = "F3.2.3" if local else "F4.3"
+        elif local:
+            strength, clause = aisi.local_strength(base, m_cr), "F3.2.1"
+        else:
+            strength, clause = aisi.distortional_moment(m_y, m_cr), "F4.1"
+        _record(found, mode.kind, symbol, mode, m_y, base, strength, clause)
+    return found
+
+
+def _sectional(critical: CriticalLoads, loading: Loading) -> list[Mode]:
+    return [mode for kind in SECTIONAL if (mode := critical.sectional(kind, loading))]
+
+
+def _record(
+    found: _Strengths,
+    state: str,
+    symbol: tuple[str, str],
+    mode: Mode,
+    first_yield: float,
+    base: float,
+    strength: float,
+    clause: str,
+) -> None:
+    (letter, suffix), tag = symbol, "e" if state == "global" else state[0]
+    unit, clause = "N" if letter == "P" else "N mm", f"{_CODE} {clause}"
+    steps = [Step(f"{letter}_n{tag}{suffix}", strength, unit, clause, f"{state} strength")]
+    if mode.load_factor < math.inf:
+        slenderness = math.sqrt(base / (mode.load_factor * first_yield))
+        steps[:0] = [
+            mode.step(f"{letter}_cr{tag}{suffix}", first_yield, unit),
+            Step(f"lambda_{tag}", slenderness, "", clause, "slenderness"),
+        ]
+    found.values[state], found.working[state] = strength, steps
+    found.modes.append(mode)
+
+
+def _mode_notes(member: Member, options: Options, modes: list[Mode]) -> list[str]:
+    """Only a mode that can lower the strength is worth a note, and any can lower the reserve."""
+    notes, reserve = [], options.inelastic_reserve and member.loading.at(1.0).moment
+    for mode in modes:
+        slender = mode.load_factor < aisi.COLUMN_DISTORTIONAL_PLATEAU**-2
+        if mode.half_wavelength and (slender or reserve):
+            notes += mode.notes
+            if mode.half_wavelength > member.length:
+                notes.append(
+                    f"The {mode.kind} half-wave is longer than the member, whose ends will raise "
+                    "the strength above this."
+                )
+    return notes

@@ -1,0 +1,89 @@
+"""The class of a section under its load, EN 1993-1-1 5.5."""
+
+import math
+
+import numpy as np
+
+from shellcollapse._arrays import Floats
+from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
+from shellcollapse.design.eurocode.plate_buckling import by_plate, stressed
+from shellcollapse.design.eurocode.scope import eurocode_plates
+from shellcollapse.design.parts import Plate, is_nearly_round
+from shellcollapse.design.resistance import Options, OutOfScope, Step
+from shellcollapse.members.member import Member
+from shellcollapse.sections.actions import compression
+from shellcollapse.sections.plastic import plastic_limit
+from shellcollapse.sections.properties import properties
+
+_TABLE = "EN 1993-1-1 Table 5.2"
+
+
+def classify(member: Member, options: Options) -> tuple[int, list[Step]]:
+    """Return the highest class of any part, and the working.
+
+    psi is taken where the load first yields the section, and alpha where it makes it plastic.
+    """
+    section, flats = member.section, eurocode_plates(member, options)
+    steps = [Step("epsilon", ec.epsilon(member.f_y), "", _TABLE, "sqrt(235 / f_y)")]
+    found = [
+        (plate, *_plate_class(member, plate, depth)) for plate, depth in _depths(member, flats)
+    ]
+    classes = [number for _, number, _ in found]
+    steps += by_plate((plate, lines) for plate, _, lines in found)
+    if section.shape == "chs" or is_nearly_round(section):
+        number, lines = _tube_class(member)
+        classes, steps = [*classes, number], steps + lines
+    if section.shape == "angle" and member.loading.at(1.0).axial_force > 0.0:
+        depth, width, t = (section.dimensions[key] for key in ("depth", "width", "thickness"))
+        classes.append(4 if ec.angle_is_slender(depth, width, t, member.f_y) else 1)
+        limit = 11.5 * ec.epsilon(member.f_y)
+        steps.append(Step("(b+h)/2t", 0.5 * (depth + width) / t, "", _TABLE, f"limit {limit:.4g}"))
+    return max(classes), [
+        *steps,
+        Step("class", max(classes), "", "EN 1993-1-1 5.5.2(6)", "section"),
+    ]
+
+
+def _depths(member: Member, flats: tuple[Plate, ...]) -> list[tuple[Plate, Floats]]:
+    """Pair each plate with how far its edges lie inside the plastic zone of compression."""
+    if not flats or not member.loading.at(1.0).moment:
+        return [(plate, np.full(2, plate.width)) for plate in flats]
+    limit = plastic_limit(member.section, member.f_y, member.loading)
+    return [(plate, plate.edges @ limit.direction - limit.level) for plate in flats]
+
+
+def _plate_class(member: Member, plate: Plate, depth: Floats) -> tuple[int, list[Step]]:
+    f_y, stress = member.f_y, compression(member.section, member.loading.at(1.0), plate.edges)
+    part = stressed(plate, stress, f_y)
+    depth = np.where(np.abs(depth) < 1e-5 * properties(member.section).r_major, 0.0, depth)
+    alpha = float(np.maximum(depth, 0.0).sum() / np.abs(depth).sum()) if depth.any() else 0.0
+    if not (alpha or part.compressed):
+        return 1, []
+    if plate.outstand:
+        k_sigma = part.k_sigma if part.compressed else math.inf
+        limits = ec.outstand_limits(f_y, alpha, bool(depth[1] >= depth[0]), k_sigma)
+    else:
+        limits = ec.internal_limits(f_y, alpha, part.psi)
+    number, kind = ec.part_class(plate.ratio, limits), "outstand" if plate.outstand else "internal"
+    return number, [
+        Step("c/t", plate.ratio, "", _TABLE, f"{kind}, c = {plate.width:.4g} mm"),
+        Step("alpha", round(alpha, 6), "", _TABLE, "compressed share when plastic"),
+        Step("psi", part.psi if part.compressed else "tension", "", _TABLE, "elastic stress ratio"),
+        Step("class", number, "", _TABLE, _listed(limits)),
+    ]
+
+
+def _tube_class(member: Member) -> tuple[int, list[Step]]:
+    sizes, limits = member.section.dimensions, ec.tube_limits(member.f_y)
+    t = sizes["thickness"]
+    diameter = sizes.get("diameter") or t + sizes["wall_width"] / math.sin(math.pi / sizes["sides"])
+    number = ec.part_class(round(diameter / t, 9), limits)
+    if number == 4:
+        raise OutOfScope(
+            f"d/t = {diameter / t:.4g} is above {limits[2]:.4g}: a class 4 tube needs EN 1993-1-6"
+        )
+    return number, [Step("d/t", diameter / t, "", _TABLE, _listed(limits))]
+
+
+def _listed(limits: ec.Limits) -> str:
+    return "limits " + ", ".join(f"{x:.4g}" if x < 1e4 else "none" for x in limits)

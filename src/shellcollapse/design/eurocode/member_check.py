@@ -1,0 +1,142 @@
+"""The buckling resistance of the member: EN 1993-1-1 6.3, or EN 1993-1-3 6.2 for a folded sheet."""
+
+import math
+from dataclasses import dataclass
+
+from shellcollapse.design import global_buckling as elastic
+from shellcollapse.design.axes import Axis
+from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
+from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode.scope import beam_curve, column_curve
+from shellcollapse.design.eurocode.section_check import SectionCheck
+from shellcollapse.design.parts import is_closed
+from shellcollapse.design.resistance import Step
+from shellcollapse.sections.actions import Actions
+
+_ANNEX = "EN 1993-1-1 Annex B"
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """One global mode, with its design resistance."""
+
+    name: str
+    slenderness: float
+    chi: float
+    resistance: float
+
+
+class MemberCheck:
+    """Adds its working to that of the section."""
+
+    def __init__(self, section: SectionCheck) -> None:
+        self._section, self._member = section, section.member
+        self._options = section.options
+        self._closed = is_closed(self._member.section)
+        self._beams: dict[Axis, Buckling] = {}
+        self._columns: list[Buckling] = []
+        if self._member.loading.at(1.0).axial_force > 0.0:
+            self._columns = [self._column(axis) for axis in section.axes]
+            self._columns += [] if self._closed else [self._column(None)]
+
+    def utilisation(self, actions: Actions) -> float:
+        return self.check(actions)[0]
+
+    def check(self, actions: Actions) -> tuple[float, str, list[Step]]:
+        """Return the utilisation, the name of what sets it, and the working of an interaction.
+
+        It is zero if no mode is slender enough to count. Tension is not taken to help.
+        """
+        bent = [(self._beam(axis), m) if m else None for axis, m in self._section.demands(actions)]
+        beams = [one[0] for one in bent if one]
+        if all(mode.chi == 1.0 for mode in (*self._columns, *beams)):
+            return 0.0, "", []
+        m_y, m_z = (one[1] / one[0].resistance if one else 0.0 for one in bent)
+        if not self._columns and (len(beams) < 2 or self._section.sheet):
+            return m_y + m_z, "lateral-torsional buckling", []
+        n = [actions.axial_force / mode.resistance for mode in self._columns] or [0.0, 0.0]
+        if not beams:
+            return max(n), self._columns[n.index(max(n))].name, []
+        if self._section.sheet:
+            clause = "EN 1993-1-3 (6.36)"
+            steps = [
+                Step("N / N_b,Rd", max(n), "", clause, "taken to the power 0.8"),
+                Step("M / M_b,Rd", m_y + m_z, "", clause, "with N e_N; to the power 0.8"),
+            ]
+            return cold.beam_column_check(max(n), m_y + m_z), "buckling under N and M", steps
+        twists = not self._closed or any(mode.chi < 1.0 for mode in beams)
+        return self._annex_b(n[0], max(n[1:]), m_y, m_z, twists)
+
+    def _annex_b(
+        self, n_y: float, n_z: float, m_y: float, m_z: float, twists: bool
+    ) -> tuple[float, str, list[Step]]:
+        """Here y is the major axis. A mode that twists counts with those about the minor one."""
+        plastic, slenderness = self._section.plastic, [mode.slenderness for mode in self._columns]
+        lambda_y, lambda_z = slenderness[:2] or [self._slenderness(a) for a in self._section.axes]
+        k_yy = ec.in_plane_factor(lambda_y, n_y, plastic)
+        k_zz = ec.in_plane_factor(lambda_z, n_z, plastic, open_minor=not self._closed)
+        k_yz, k_zy = ec.cross_factors(k_yy, k_zz, plastic)
+        k_zy = ec.twisting_factor(lambda_z, n_z, plastic) if twists else k_zy
+        sums = (n_y + k_yy * m_y + k_yz * m_z, n_z + k_zy * m_y + k_zz * m_z)
+        y, z = (axis.name for axis in self._section.axes)
+        factors = [(y + y, k_yy, m_y), (y + z, k_yz, m_z), (z + y, k_zy, m_y), (z + z, k_zz, m_z)]
+        steps = [Step(f"k_{ij}", k, "", _ANNEX, "with C_m = 1") for ij, k, m in factors if m]
+        for name, value, equation in zip((y, z), sums, ("(6.61)", "(6.62)"), strict=True):
+            steps.append(
+                Step("sum", value, "", f"EN 1993-1-1 {equation}", f"buckling about {name}")
+            )
+        return max(sums), "buckling under N and M" if n_y else "buckling in biaxial bending", steps
+
+    def _slenderness(self, axis: Axis) -> float:
+        squash = self._section.area * self._member.f_y
+        return math.sqrt(squash / elastic.flexural_force(self._member, axis))
+
+    def _column(self, axis: Axis | None) -> Buckling:
+        member, squash = self._member, self._section.area * self._member.f_y
+        if axis is None:
+            tag, name, critical = "T", "buckling with twist", elastic.twisting_force(member)
+        else:
+            tag, name = axis.name, f"flexural buckling about {axis.name}"
+            critical = elastic.flexural_force(member, axis)
+        length = f"{name}, L_cr = {elastic.buckling_length(member, axis):.5g} mm"
+        self._section.working.append(Step(f"N_cr,{tag}", critical, "N", "closed form", length))
+        return self._reduced(name, tag, squash, critical, column_curve(member, self._options, axis))
+
+    def _beam(self, axis: Axis) -> Buckling:
+        if axis not in self._beams:
+            member, name = self._member, f"lateral-torsional buckling about {axis.name}"
+            moment, working = self._section.moment(axis), self._section.working
+            critical = elastic.lateral_torsional_moment(member, axis)
+            if critical < math.inf:
+                working.append(Step("M_cr", critical, "N mm", "closed form", name))
+            slenderness = math.sqrt(moment / critical)
+            if slenderness > (ec.LATERAL_TORSIONAL_PLATEAU if self._closed else 0.0):
+                self._beams[axis] = self._reduced(
+                    name, "LT", moment, critical, beam_curve(member, self._options)
+                )
+            else:
+                why = f"lambda_LT = {slenderness:.3f}" if slenderness else "cannot buckle sideways"
+                clause = "EN 1993-1-1 " + ("6.3.2.2(4)" if slenderness else "6.3.2.1(2)")
+                working.append(Step("chi_LT", 1.0, "", clause, f"about {axis.name}: {why}"))
+                self._beams[axis] = Buckling(
+                    name, slenderness, 1.0, moment / self._options.gamma_m1
+                )
+        return self._beams[axis]
+
+    def _reduced(
+        self, name: str, tag: str, strength: float, critical: float, curve: tuple[str, str]
+    ) -> Buckling:
+        slenderness, alpha = math.sqrt(strength / critical), ec.IMPERFECTION_FACTORS[curve[0]]
+        chi = ec.buckling_reduction(slenderness, alpha)
+        resistance = chi * strength / self._options.gamma_m1
+        symbol, unit, clause = (
+            ("M_b,Rd", "N mm", "6.3.2") if tag == "LT" else (f"N_b,{tag},Rd", "N", "6.3.1")
+        )
+        clause = f"EN 1993-1-1 {clause}"
+        self._section.working += [
+            Step(f"lambda_{tag}", slenderness, "", f"{clause}.2", "slenderness"),
+            Step(f"alpha_{tag}", alpha, "", curve[1], f"curve {curve[0]}"),
+            Step(f"chi_{tag}", chi, "", f"{clause}.2", "reduction"),
+            Step(symbol, resistance, unit, f"{clause}.1", "buckling resistance"),
+        ]
+        return Buckling(name, slenderness, chi, resistance)

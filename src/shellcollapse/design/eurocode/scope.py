@@ -1,0 +1,151 @@
+"""Which part of Eurocode 3 governs a section, whether it does, and with which buckling curves."""
+
+import math
+
+import numpy as np
+
+from shellcollapse.design.axes import Axis
+from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads
+from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
+from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode.plate_buckling import stressed
+from shellcollapse.design.eurocode.stiffeners import lipped_flanges
+from shellcollapse.design.parts import (
+    Plate,
+    chain,
+    folds,
+    has_curved_walls,
+    inside_radii,
+    is_closed,
+    plates,
+    shallow_fold_notes,
+)
+from shellcollapse.design.resistance import Fabrication, Options, OutOfScope
+from shellcollapse.members.member import Member
+from shellcollapse.sections.actions import compression
+
+_STRONGEST, _STRONGEST_IN_PART_1_12 = 460.0, 700.0
+_MODULUS = 210_000.0
+_FOLDS_HOLD = 0.8  # of the critical stress that plate theory gives with rigid folds
+
+
+def fabrication(member: Member, options: Options) -> Fabrication:
+    """Return the user's choice, or else the usual way of making the shape."""
+    section = member.section
+    if options.fabrication:
+        return options.fabrication
+    if section.shape == "i":
+        return "hot_rolled" if section.dimensions["root_radius"] else "welded"
+    if section.shape == "custom":
+        folded = chain(plates(section, True)) and not np.ptp(section.thicknesses)
+        return "cold_formed" if folded else "welded"
+    return "welded" if section.shape == "lozenge" else "cold_formed"
+
+
+def is_sheet(member: Member, options: Options) -> bool:
+    """Return whether EN 1993-1-3 governs: an open sheet that is cold-formed or has lips."""
+    if is_closed(member.section):
+        return False
+    count = len(chain(plates(member.section, True)))
+    return count > 3 or (count > 0 and fabrication(member, options) == "cold_formed")
+
+
+def eurocode_plates(member: Member, options: Options) -> tuple[Plate, ...]:
+    """Return the flats with the widths of the part that governs."""
+    section = member.section
+    if section.shape == "chs":
+        return ()
+    if has_curved_walls(section):
+        raise OutOfScope('EN 1993-1-1:2005 classifies no curved wall but that of shape "chs"')
+    flats = plates(section, is_sheet(member, options))
+    count = len(chain(flats))
+    lips = not count and any(a.outstand or b.outstand for a, b in folds(flats))
+    if lips or count == 4 or count > 5:
+        raise OutOfScope(
+            "the only stiffeners covered are the two single lips of a C, Z or hat; use dsm"
+        )
+    if count == 5 and np.ptp(section.thicknesses):
+        raise OutOfScope("EN 1993-1-3 5.5.3 needs one thickness throughout")
+    return flats
+
+
+def require_covered(member: Member, options: Options, critical: CriticalLoads) -> list[str]:
+    """Refuse what the rules do not cover; return notes on what they cover with reservations."""
+    section, f_y, flats = member.section, member.f_y, eurocode_plates(member, options)
+    if f_y > _STRONGEST_IN_PART_1_12:
+        raise OutOfScope(f"f_y = {f_y:.4g} MPa is above the 700 MPa at which Eurocode 3 ends")
+    for radius, t in inside_radii(section):
+        if radius > cold.largest_radius(t, member.material.elastic_modulus, f_y):
+            raise OutOfScope(
+                f"EN 1993-1-3 5.1(6) needs tests for an inside radius of {radius:.4g} mm"
+            )
+    if section.shape in ("lozenge", "polygon", "custom") and not is_sheet(member, options):
+        _require_folds_to_hold(member, flats, critical)
+    notes, (thinnest, thickest) = [], cold.THICKNESS_RANGE
+    if f_y > _STRONGEST:
+        notes.append("f_y is above 460 MPa: the further rules of EN 1993-1-12 are not applied.")
+    if not math.isclose(member.material.elastic_modulus, _MODULUS, rel_tol=0.05):
+        notes.append("The classes and effective widths assume E = 210000 MPa; this E is different.")
+    if is_sheet(member, options) and not thinnest <= section.thicknesses[0] <= thickest:
+        notes.append(f"EN 1993-1-3 is meant for sheet {thinnest} to {thickest:g} mm thick.")
+    if any(side.lip_ratio < cold.LIP_RANGE[0] for side in lipped_flanges(flats)):
+        notes.append(
+            "A lip under 0.2 of its flange does not count, EN 1993-1-3 5.2(2). That can put "
+            "this far below the real strength."
+        )
+    return notes + shallow_fold_notes(flats)
+
+
+def _require_folds_to_hold(
+    member: Member, flats: tuple[Plate, ...], critical: CriticalLoads
+) -> None:
+    """Refuse a section whose folds move in a mode that the plate rules do not allow for."""
+    modes = [mode for kind in SECTIONAL if (mode := critical.sectional(kind))]
+    slender = [mode for mode in modes if mode.load_factor < cold.DISTORTIONAL_PLATEAU**-2]
+    for mode in slender:
+        actions, excess = member.loading.at(mode.load_factor), 0.0
+        for plate in flats:
+            stress = compression(member.section, actions, plate.edges)
+            slenderness = stressed(plate, stress, member.f_y).slenderness(max(stress.max(), 1e-9))
+            excess = max(excess, slenderness**2 * _MODULUS / member.material.elastic_modulus)
+        weak = member.section.shape == "custom" or mode.load_factor < 1.0
+        if excess < _FOLDS_HOLD or (mode.kind == "distortional" and weak):
+            raise OutOfScope(
+                f"the folds do not hold the walls: finite strips find a {mode.kind} mode at "
+                f"{mode.load_factor:.3g} times first yield, which the plate rules leave out"
+            )
+
+
+def column_curve(member: Member, options: Options, axis: Axis | None) -> tuple[str, str]:
+    """Return the curve, and its source, for flexure about an axis or with None for twisting."""
+    section, made, f_y = member.section, fabrication(member, options), member.f_y
+    if options.buckling_curve:
+        return options.buckling_curve, "chosen"
+    if is_sheet(member, options):
+        lipped = section.shape == "channel" and section.dimensions["lip"]
+        return "b" if lipped else "c", "EN 1993-1-3 Table 6.3"
+    if section.shape == "i":
+        depth, width, t_f = (section.dimensions[k] for k in ("depth", "width", "flange_thickness"))
+        rolled = ec.rolled_i_curves(depth / width, t_f, f_y)
+        curves = rolled if made == "hot_rolled" else ec.welded_i_curves(t_f)
+        curve = curves[0 if axis is not None and axis.name == "y" else 1]
+    elif is_closed(section):
+        curve = ec.hollow_curve(made, f_y)
+    elif section.shape == "angle":
+        curve = "b" if made == "hot_rolled" else "c"
+    else:
+        curve = ec.welded_i_curves(float(section.thicknesses.max()))[1]
+    return curve, "EN 1993-1-1 Table 6.2"
+
+
+def beam_curve(member: Member, options: Options) -> tuple[str, str]:
+    """Return the curve of lateral-torsional buckling, and its source."""
+    if options.lateral_torsional_curve:
+        return options.lateral_torsional_curve, "chosen"
+    if is_sheet(member, options):
+        return "b", "EN 1993-1-3 6.2.4(1)"
+    sizes, curve = member.section.dimensions, "d"
+    if member.section.shape == "i":
+        rolled = fabrication(member, options) == "hot_rolled"
+        curve = ec.lateral_torsional_i_curve(sizes["depth"] / sizes["width"], rolled)
+    return curve, "EN 1993-1-1 Table 6.4"

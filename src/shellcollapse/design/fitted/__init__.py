@@ -1,0 +1,1 @@
+"""A curve that a calibration saved, and the method that applies it."""

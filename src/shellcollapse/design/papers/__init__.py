@@ -1,0 +1,1 @@
+"""Rules from the source papers, which are in no code."""
