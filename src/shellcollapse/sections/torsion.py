@@ -62,6 +62,17 @@ def torsion(section: Section, centroid: Floats) -> Torsion:
     return Torsion(pole, constant, 0.0 if negligible else float(left @ left))
 
 
+def sectorial(section: Section, pole: Floats, shares: Floats) -> Floats:
+    """Return the (w, k) sectorial coordinates at shares along each wall, which end with one.
+
+    They grow as the radius from the pole turns from y towards z. Each part has its own datum.
+    """
+    points = np.array([section.points(w, shares) for w in range(len(section.walls))]) - pole
+    swept = _swept(section, section.ends[:, 0] - pole, points, shares)
+    at_nodes, slips = _node_warping(section, swept[:, -1])
+    return np.asarray(at_nodes[section.connections[:, 0], None] + swept - slips[:, None] * shares)
+
+
 def _swept(section: Section, starts: Floats, points: Floats, shares: Floats) -> Floats:
     """Return twice the area that the radius sweeps from each wall's start to (w, k, 2) points."""
     turns = np.outer(section.sweeps, shares)
