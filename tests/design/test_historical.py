@@ -125,5 +125,5 @@ def test_aluminium_is_refused():
 
 @pytest.mark.parametrize(("lip", "warned"), [(6, True), (20, False)])
 def test_a_lip_too_small_to_stiffen_its_flange_is_reported(lip, warned):
-    warnings = summarise(profile(shapes.channel(200, 75, 1.5, lip, 2)))["warnings"]
+    warnings = summarise("C", profile(shapes.channel(200, 75, 1.5, lip, 2))).warnings
     assert any("inertia that it needs" in warning for warning in warnings) == warned

@@ -1,7 +1,9 @@
 """A whole calibration: both fits, and the safety of fitted and existing curves."""
 
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -16,6 +18,8 @@ from shellcollapse.design.fitted.saved import FORMAT_VERSION, SavedCurve
 from shellcollapse.errors import InputError
 
 FEWEST_RESAMPLES = 20
+_SUMMARY = "calibration.json"
+FILES = (_SUMMARY, *(f"{family}.json" for family in FAMILIES))
 
 FitKind = Literal["mean", "safe"]
 
@@ -40,11 +44,30 @@ class Calibration:
     """A family is either in `fits`, or in `not_fitted` with the reason."""
 
     sample: Sample
-    fits: dict[str, Fit]
-    not_fitted: dict[str, str]
-    existing: dict[str, Assessment]
+    fits: Mapping[str, Fit]
+    not_fitted: Mapping[str, str]
+    existing: Mapping[str, Assessment]
     assumed: Assumed
-    warnings: list[str]
+    warnings: tuple[str, ...]
+
+    @property
+    def definition(self) -> str:
+        base, slenderness = self.sample.scope.base or "reference", self.sample.scope.slenderness
+        return f"chi = strength / {base} strength, lambda = {slenderness}"
+
+    @property
+    def assessments(self) -> dict[str, Assessment]:
+        """Those of the fitted curves, by family, and then of the existing ones."""
+        return {**{name: fit.assessment for name, fit in self.fits.items()}, **self.existing}
+
+    def save(self, folder: Path) -> None:
+        """Write the curves and the summary. An earlier curve that has no successor goes."""
+        for name, fit in self.fits.items():
+            fit.saved.save(folder / f"{name}.json")
+        for name in self.not_fitted:
+            (folder / f"{name}.json").unlink(missing_ok=True)
+        text = json.dumps(self.to_json(), indent=2) + "\n"
+        (folder / _SUMMARY).write_text(text, encoding="utf-8")
 
     def to_json(self) -> dict[str, Any]:
         fits = {
@@ -65,8 +88,7 @@ class Calibration:
         return {
             "format_version": FORMAT_VERSION,
             "title": self.sample.title,
-            "definition": f"chi = strength / {scope.base or 'reference'} strength, lambda = "
-            f"{scope.slenderness}",
+            "definition": self.definition,
             "group_title": self.sample.group_title,
             "count": slenderness.size,
             "slenderness_range": [float(slenderness.min()), float(slenderness.max())],
@@ -76,7 +98,7 @@ class Calibration:
             "existing": {name: _summary(found) for name, found in self.existing.items()},
             "assumed": asdict(self.assumed),
             "left_out": [asdict(case) for case in self.sample.left_out],
-            "warnings": self.warnings,
+            "warnings": list(self.warnings),
         }
 
 
@@ -115,7 +137,7 @@ def calibrate(
         f"{name} has no prediction for any point" for name in predicted if name not in existing
     ]
     warnings += [note for one in fits.values() for note in one.saved.warnings]
-    return Calibration(sample, fits, not_fitted, existing, assumed, list(dict.fromkeys(warnings)))
+    return Calibration(sample, fits, not_fitted, existing, assumed, tuple(dict.fromkeys(warnings)))
 
 
 def _examined(

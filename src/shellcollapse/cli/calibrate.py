@@ -1,15 +1,21 @@
 """The calibrate command."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from shellcollapse.cli.options import AsJson, Formats, NoReport, Overwrite
 
+if TYPE_CHECKING:
+    from shellcollapse.calibration.procedure import Calibration
 
-def _option(metavar: str, text: str) -> Any:
+_NO_SCOPE = "design can use these curves only with --load, --base and --mode"
+
+
+def _option(metavar: str, text: str) -> object:
     return typer.Option(metavar=metavar, help=text)
 
 
@@ -67,42 +73,83 @@ def calibrate(
     as_json: AsJson = False,
 ) -> None:
     """Fit design curves to a study or a table of tests, and judge the existing ones."""
-    from shellcollapse.calibration import procedure
+    from shellcollapse.calibration import choices, procedure
     from shellcollapse.calibration.columns import Columns
     from shellcollapse.calibration.reading import read_sample
-    from shellcollapse.cli import calibrate_files as files
-    from shellcollapse.cli import calibrate_flags as flags
     from shellcollapse.cli import console
-    from shellcollapse.cli.calibrate_display import show_calibration
-    from shellcollapse.report.calibration_tables import unfitted_lines
+    from shellcollapse.report import calibration_page, calibration_tables
 
     roles = (slenderness, ratio, strength, reference, critical, group, status, name)
     columns = Columns(*roles, tuple(prediction or ()), tuple(accept or Columns.accept))
-    sample = flags.declared(read_sample(table, columns, where or ()), load, base, mode)
+    sample = choices.declared(read_sample(table, columns, where or ()), load, base, mode)
     curves = ",".join(curve).split(",") if curve else None
-    if out is not None:
-        files.claim(out, overwrite=overwrite)
+    claimed = out and _claimed(out, overwrite)
     found = procedure.calibrate(
         sample,
-        fit=flags.choice("--fit", fit, procedure.FitKind),
+        fit=choices.choice("--fit", fit, procedure.FitKind),
         unsafe_share=unsafe_share,
         curves=curves,
-        assume=flags.assumptions(assume or ()),
+        assume=choices.assumptions(assume or ()),
         resamples=resamples,
         seed=seed,
     )
     if found.fits and not sample.scope.complete:
-        found.warnings.append("design can use these curves only with --load, --base and --mode")
-    summary, folder = found.to_json(), out or files.default_folder(table, overwrite=overwrite)
-    files.write_curves(folder, found, keep_report=not no_report)
+        found = replace(found, warnings=(*found.warnings, _NO_SCOPE))
+    folder = claimed or _default_folder(table, overwrite)
+    found.save(folder)
     if as_json:
-        print(json.dumps(summary, allow_nan=False))
+        print(json.dumps(found.to_json(), allow_nan=False))
     else:
-        show_calibration(summary)
+        _show(found)
     console.warn(found.warnings)
-    for line in unfitted_lines(summary):
+    for line in calibration_tables.unfitted_lines(found):
         console.say(line)
-    page = "" if no_report else f"; open {files.write_report(folder, found, curves, formats or ())}"
-    console.say(f"The files are in {folder}{page}")
+    if no_report:
+        for stale in calibration_page.report_files(folder):
+            stale.unlink(missing_ok=True)
+    page = (
+        None if no_report else calibration_page.write_report(folder, found, curves, formats or ())
+    )
+    console.say(f"The files are in {folder}" + (f"; open {page}" if page else ""))
     if not found.fits:
         raise typer.Exit(1)
+
+
+def _claimed(out: Path, overwrite: bool) -> Path:
+    from shellcollapse.calibration.procedure import FILES
+    from shellcollapse.cli.files import claim_files
+    from shellcollapse.report.calibration_page import report_files
+
+    claim_files([out / name for name in FILES] + report_files(out), overwrite=overwrite)
+    return out
+
+
+def _default_folder(table: Path, overwrite: bool) -> Path:
+    from shellcollapse.results.store import new_folder
+
+    name = table.resolve().name if table.is_dir() else table.stem
+    folder = Path(f"{name.removesuffix('-results')}-curves")
+    return _claimed(folder, overwrite) if overwrite else new_folder(folder)
+
+
+def _show(found: "Calibration") -> None:
+    from shellcollapse.cli.console import console
+    from shellcollapse.cli.tables import print_table
+    from shellcollapse.report import calibration_tables as tables
+
+    out, sample = console(), found.sample
+    out.print(sample.title, style="bold")
+    out.print(f"{sample.ratio.size} points; {found.definition}")
+    for case in sample.left_out:
+        out.print(f"Left out: {case.name} ({case.reason})")
+    for fit in found.fits.values():
+        out.print(f"\n{fit.saved.heading}", style="bold")
+        for line in tables.fit_lines(fit):
+            out.print(f"  {line}")
+    out.print("\nPrediction / strength, unsafe above 1", style="bold")
+    print_table(("Curve", *tables.HEADINGS), tables.overall_rows(found), range(1, 8))
+    if grouped := tables.group_rows(found):
+        print_table(("Curve", sample.group_title, *tables.HEADINGS), grouped, range(2, 9))
+    for line in tables.assumption_lines(found):
+        out.print(line)
+    out.print("These values are assumed; change one with --assume KEY=VALUE.")

@@ -1,6 +1,7 @@
 """The historical command."""
 
 import json
+from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -36,27 +37,22 @@ def historical(
     as_json: AsJson = False,
 ) -> None:
     """Tabulate profiles by AISI 1961 or NB-143, for assessing old structures."""
-    from shellcollapse.cases.profiles import load_profiles
+    from shellcollapse.api.historical import tabulate
     from shellcollapse.cases.reading import parse_overrides
-    from shellcollapse.cli import console
-    from shellcollapse.cli.historical_display import show_profiles, warnings_by_profile
+    from shellcollapse.cli.console import console, warn
+    from shellcollapse.cli.tables import print_table
     from shellcollapse.design.historical import cautions
     from shellcollapse.design.historical.aisi_1961 import EDITIONS
-    from shellcollapse.design.historical.method import LENGTH_FACTORS
-    from shellcollapse.design.historical.profile import Profile
-    from shellcollapse.design.historical.summary import summarise
+    from shellcollapse.report.historical_tables import profile_tables, warnings_by_profile
 
-    changes, edition, rows = parse_overrides(overrides), EDITIONS[rules], []
-    for name, case in [entry for file in files for entry in load_profiles(file, changes)]:
-        steel, member = case.material, case.member
-        profile = Profile(case.section.build(), steel.f_y, steel.elastic_modulus, edition)
-        length = LENGTH_FACTORS[member.ends] * member.length if member else None
-        values = summarise(profile, length)
-        values["warnings"] += case.hole_notices("they can lower these loads")
-        rows.append({"name": name} | values)
+    rows = list(tabulate(files, EDITIONS[rules], parse_overrides(overrides)))
     notes = [cautions.HISTORICAL, cautions.BRACED]
     if as_json:
-        print(json.dumps({"rules": rules, "notes": notes, "profiles": rows}, allow_nan=False))
+        profiles = [asdict(row) for row in rows]
+        print(json.dumps({"rules": rules, "notes": notes, "profiles": profiles}, allow_nan=False))
     else:
-        show_profiles(edition.name, rows, units)
-    console.warn([*notes, *warnings_by_profile(rows)])
+        console().print(f"{EDITIONS[rules].name} (historical)\n", style="bold")
+        for table in profile_tables(rows, units):
+            console().print(table.title)
+            print_table(table.headings, table.cells, numbers=table.numbers)
+    warn([*notes, *warnings_by_profile(rows)])

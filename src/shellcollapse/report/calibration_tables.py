@@ -1,56 +1,54 @@
-"""A calibration in words and rows, from its JSON object, for the terminal and for its page."""
+"""A calibration in words and rows, for the terminal and for its page."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import asdict
 
-Summary = Mapping[str, Any]
+from shellcollapse.calibration.procedure import Calibration, Fit
+from shellcollapse.design.fitted.basis import Statistics
+
 HEADINGS = ("Points", "Mean", "CoV", "Unsafe", "gamma_M", "phi", "Worst", "at")
 _FACTORS = {"en_1990": "gamma_M by EN 1990 Annex D", "aisi_s100": "phi by AISI S100 K2.1.1, LRFD"}
 
 
-def fit_lines(fit: Summary) -> Iterator[str]:
+def fit_lines(fit: Fit) -> Iterator[str]:
     """Yield a fitted curve's equation, its parameters with their intervals, and its errors."""
-    yield from fit["equation"]
-    values, held = fit["parameters"] | {"scale": fit["scale"]}, fit["cross_validation"]
-    for name, (low, high) in fit["intervals"].items():
+    yield from fit.curve.equation()
+    values, held = fit.curve.parameters | {"scale": fit.curve.scale}, fit.cross_validation
+    for name, (low, high) in fit.intervals.items():
         yield f"{name} = {values[name]:.3f}, 95% interval {low:.3f} to {high:.3f}"
     yield (
-        f"RMS error {fit['error']:.1%}; cross-validated {held['error']:.1%}, with "
-        f"{held['share_unsafe']:.1%} unsafe and {held['worst']:.3f} at worst"
+        f"RMS error {fit.error:.1%}; cross-validated {held.error:.1%}, with "
+        f"{held.share_unsafe:.1%} unsafe and {held.worst:.3f} at worst"
     )
 
 
-def overall_rows(summary: Summary) -> list[tuple[str, ...]]:
-    return [(name, *_cells(one["overall"])) for name, one in _assessed(summary).items()]
+def overall_rows(found: Calibration) -> list[tuple[str, ...]]:
+    return [(name, *_cells(one.overall)) for name, one in found.assessments.items()]
 
 
-def group_rows(summary: Summary) -> list[tuple[str, ...]]:
+def group_rows(found: Calibration) -> list[tuple[str, ...]]:
     return [
         (name, group, *_cells(own))
-        for name, one in _assessed(summary).items()
-        for group, own in one["groups"].items()
+        for name, one in found.assessments.items()
+        for group, own in one.groups.items()
     ]
 
 
-def assumption_lines(summary: Summary) -> Iterator[str]:
-    for code, assumed in summary["assumed"].items():
+def assumption_lines(found: Calibration) -> Iterator[str]:
+    for code, assumed in asdict(found.assumed).items():
         yield f"{_FACTORS[code]}: " + ", ".join(f"{k} = {v:g}" for k, v in assumed.items())
 
 
-def unfitted_lines(summary: Summary) -> Iterator[str]:
-    for reason in dict.fromkeys(summary["not_fitted"].values()):
-        families = " or ".join(k for k, own in summary["not_fitted"].items() if own == reason)
+def unfitted_lines(found: Calibration) -> Iterator[str]:
+    for reason in dict.fromkeys(found.not_fitted.values()):
+        families = " or ".join(k for k, own in found.not_fitted.items() if own == reason)
         yield f"No {families} curve: {reason}."
 
 
-def _assessed(summary: Summary) -> dict[str, Any]:
-    return {**summary["fits"], **summary["existing"]}
-
-
-def _cells(found: Summary) -> tuple[str, ...]:
+def _cells(found: Statistics) -> tuple[str, ...]:
     mean, cov, gamma, phi, worst = (
         "-" if value is None else f"{value:.3f}" if value < 1e3 else f"{value:.2g}"
-        for value in (found[key] for key in ("mean", "cov", "gamma_m", "phi", "worst"))
+        for value in (found.mean, found.cov, found.gamma_m, found.phi, found.worst)
     )
-    unsafe = f"{found['share_unsafe']:.1%}"
-    return str(found["count"]), mean, cov, unsafe, gamma, phi, worst, found["worst_case"]
+    unsafe = f"{found.share_unsafe:.1%}"
+    return str(found.count), mean, cov, unsafe, gamma, phi, worst, found.worst_case

@@ -1,4 +1,4 @@
-"""The flags of the calibrate command that are more than a name or a number."""
+"""What a user says of a calibration in words: its kind, its scope and its assumed values."""
 
 from collections.abc import Iterable
 from dataclasses import replace

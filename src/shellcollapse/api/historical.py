@@ -1,0 +1,25 @@
+"""Profiles by the historical rules."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from shellcollapse.cases.profiles import load_profiles
+from shellcollapse.design.historical.aisi_1961 import Edition
+from shellcollapse.design.historical.method import LENGTH_FACTORS
+from shellcollapse.design.historical.profile import Profile
+from shellcollapse.design.historical.summary import Summary, summarise
+
+
+def tabulate(
+    files: Iterable[Path], edition: Edition, overrides: Mapping[str, object]
+) -> Iterator[Summary]:
+    """Yield a row for each case file, and for each profile in a list of them."""
+    for name, case in [entry for file in files for entry in load_profiles(file, overrides)]:
+        steel, member = case.material, case.member
+        profile = Profile(case.section.build(), steel.f_y, steel.elastic_modulus, edition)
+        length = LENGTH_FACTORS[member.ends] * member.length if member else None
+        row = summarise(name, profile, length)
+        yield replace(
+            row, warnings=(*row.warnings, *case.hole_notices("they can lower these loads"))
+        )
