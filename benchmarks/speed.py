@@ -25,7 +25,7 @@ from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.api.loading import load_case
 from shellcollapse.cases.reading import read_toml
 from shellcollapse.fem.follower import Follower, Limits
-from shellcollapse.fem.matrix import Entries
+from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.structure import Structure
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.imperfections.shapes import from_shell_mode
@@ -94,7 +94,7 @@ def _band_cholesky(structure: Structure) -> float:
     n_mesh = 6 * len(structure.model.mesh.points)
     freedoms = structure.layout.freedoms
     order = np.argsort(np.where(freedoms >= n_mesh, freedoms - 2 * n_mesh, freedoms))  # plate first
-    matrix = Entries(structure.values).to_sparse(structure.layout)[order][:, order].tocoo()
+    matrix = to_sparse(structure.layout, structure.values)[order][:, order].tocoo()
     lower = matrix.row >= matrix.col
     offsets = (matrix.row - matrix.col)[lower]
     banded = np.zeros((offsets.max() + 1, matrix.shape[0]), order="F")

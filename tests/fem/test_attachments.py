@@ -9,7 +9,7 @@ import pytest
 from shellcollapse import InputError, fem, materials
 from shellcollapse.fem.constraints import rigid_motions
 from shellcollapse.fem.eigen import Stability
-from shellcollapse.fem.matrix import Entries
+from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.model import Coupling
 from shellcollapse.fem.structure import Structure
 from shellcollapse.mesh import Mesh, join, surface_mesh
@@ -193,7 +193,7 @@ def test_tangent_and_load_match_finite_differences(large, driven):
     columns = np.array([(residual(h) - residual(-h)) / 2e-5 for h in 1e-5 * np.eye(size)])
     falling = (residual(np.zeros(size), -1e-5) - residual(np.zeros(size), 1e-5)) / 2e-5
     load = structure.layout.gather(structure.respond(state).load)
-    matrix = Entries(structure.values).to_sparse(structure.layout).toarray()
+    matrix = to_sparse(structure.layout, structure.values).toarray()
     scale = np.sqrt(np.abs(np.diag(matrix)))
     assert np.abs(((columns + columns.T) / 2 - matrix) / np.outer(scale, scale)).max() < 1e-6
     assert load == pytest.approx(falling, rel=1e-5, abs=10.0)  # round-off in forces of 1e10

@@ -6,7 +6,7 @@ import scipy.linalg
 
 from benchmarks.verification.stability import column_model, compressed_plate
 from shellcollapse import fem, materials
-from shellcollapse.fem.matrix import Entries
+from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.statics import linear_state
 from shellcollapse.fem.structure import Structure
 from shellcollapse.mesh import join, surface_mesh
@@ -40,7 +40,7 @@ def dense_factors(model):
     state, matrices = linear_state(structure, 1.0), []
     for buckling in (True, False):
         structure.respond(state, buckling=buckling)
-        matrices.append(Entries(structure.values).to_sparse(structure.layout).toarray())
+        matrices.append(to_sparse(structure.layout, structure.values).toarray())
     return 1.0 / scipy.linalg.eigvalsh(-matrices[0], matrices[1])[::-1]
 
 

@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from shellcollapse import fem, materials
 from shellcollapse.fem.fields import von_mises
-from shellcollapse.fem.matrix import Entries
+from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.structure import Structure
 from shellcollapse.fem.tangent import Tangent
 from shellcollapse.mesh import Mesh, surface_mesh
@@ -86,7 +86,7 @@ def test_there_are_exactly_six_zero_energy_modes(seed, n):
     model = fem.Model(warped(seed, n), [fem.Shell(5.0, materials.elastic())])
     structure = Structure(model, large=True, plastic=False)
     structure.respond(structure.at_rest())
-    values = np.linalg.eigvalsh(Entries(structure.values).to_sparse(structure.layout).toarray())
+    values = np.linalg.eigvalsh(to_sparse(structure.layout, structure.values).toarray())
     assert np.abs(values[:6]).max() < 1e-13 * values[-1]
     assert values[6] > 1e-8 * values[-1]
 
@@ -141,7 +141,7 @@ def test_tangent_matches_finite_differences_in_the_plastic_range(material, large
                 columns[np.ix_(rows, rows)] += 0.5 * np.cross(moment, np.eye(3))
     after = replace(state, history=structure.respond(state).history)
     assert np.mean(after.plastic_strain > state.plastic_strain) > 0.5
-    matrix = Entries(structure.values).to_sparse(structure.layout).toarray()
+    matrix = to_sparse(structure.layout, structure.values).toarray()
     assert (columns + columns.T) / 2 == pytest.approx(matrix, abs=1e-7 * np.abs(matrix).max())
     loads = rng.normal(size=(3, size))  # the skew part shows only in a solution
     assert Tangent(structure, state).solve(loads) @ columns == pytest.approx(loads, abs=0.02)

@@ -64,11 +64,11 @@ class Addition:
     """
 
     def __init__(self, pattern: tuple[Ints, Ints], bodies: Bodies, layout: Layout) -> None:
-        self._pattern, self._bodies = pattern, bodies
+        self._bodies = bodies
         source, rows, left = self._led(pattern[0], layout)
         repeats, columns, right = self._led(pattern[1][source], layout)
         source, rows, left = source[repeats], rows[repeats], left[repeats]
-        lower = columns <= rows
+        lower = layout.is_stored(rows, columns)
         self._source, self._at = source[lower], layout.position(rows[lower], columns[lower])
         left, right = left[lower], right[lower]
         self._levered = np.flatnonzero(left | right)
@@ -82,30 +82,22 @@ class Addition:
             terms[self._levered] *= factors[self._left] * factors[self._right]
         np.add.at(values, self._at, terms)
 
-    def times(self, entries: Floats, motion: Floats) -> Floats:
-        """Return the (n, 6) forces of a small motion."""
-        rows, columns = self._pattern
-        forces = np.bincount(rows, entries * motion.ravel()[columns], motion.size)
-        return forces.reshape(-1, 6).astype(float)
-
     def _led(self, freedoms: Ints, layout: Layout) -> tuple[Ints, Ints, Ints]:
-        """Write freedoms as sums of equations.
+        """Write freedoms as sums of those of leaders.
 
-        Return each term's index in `freedoms`, its equation, and the index of its factor among
+        Return each term's index in `freedoms`, its freedom, and the index of its factor among
         one, the arms and the negative arms.
         """
-        followers, equations = self._bodies.followers, layout.equations.copy()
-        equations[followers] = equations[self._bodies.leaders]
-        numbers = np.full(equations.shape, -1)
+        followers, led = self._bodies.followers, np.arange(layout.equations.size).reshape(-1, 6)
+        led[followers] = led[self._bodies.leaders]
+        numbers = np.full(led.shape, -1)
         numbers[followers, :3] = np.arange(followers.size)[:, None]
         levered = np.flatnonzero(numbers.ravel()[freedoms] >= 0)
         node, axis = np.divmod(freedoms[levered], 6)
         after, before, arm = (axis + 1) % 3, (axis + 2) % 3, 1 + 3 * numbers[node, axis]
         index = np.concatenate([np.arange(freedoms.size), levered, levered])
-        found = np.concatenate(
-            [equations.ravel()[freedoms], equations[node, 3 + after], equations[node, 3 + before]]
-        )
+        found = np.concatenate([led.ravel()[freedoms], led[node, 3 + after], led[node, 3 + before]])
         factor = np.concatenate(
             [np.zeros_like(freedoms), arm + before, arm + after + 3 * followers.size]
         )
-        return index[found >= 0], found[found >= 0], factor[found >= 0]
+        return index, found, factor

@@ -78,10 +78,11 @@ def rigid_motions(arms: Floats) -> Floats:
     return motions
 
 
-def node_graph(quads: Ints, n_nodes: int) -> sparse.csr_array:
-    """Return the adjacency of nodes that share an element."""
-    pairs = np.repeat(quads, 4, axis=1).ravel(), np.tile(quads, 4).ravel()
-    return sparse.csr_array((np.ones(quads.size * 4), pairs), shape=(n_nodes, n_nodes))
+def node_graph(quads: Ints, n_nodes: int, links: Ints | None = None) -> sparse.csr_array:
+    """Return the adjacency of nodes that share an element, or that are a pair of links, (2, k)."""
+    pairs = np.array([np.repeat(quads, 4, axis=1).ravel(), np.tile(quads, 4).ravel()])
+    rows, columns = pairs if links is None else np.hstack([pairs, links])
+    return sparse.csr_array((np.ones(rows.size), (rows, columns)), shape=(n_nodes, n_nodes))
 
 
 def _rigid_bodies(model: Model) -> tuple[Floats, Ints]:

@@ -8,18 +8,16 @@ A last count proves that no mode below the highest one found is missing.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import scipy.linalg
-from scipy import sparse
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import AnalysisError, InputError
 from shellcollapse.fem.attachments import Attachments
 from shellcollapse.fem.fields import point_stresses, von_mises
-from shellcollapse.fem.matrix import Entries, Factor
+from shellcollapse.fem.matrix import Factor, times
 from shellcollapse.fem.model import Model
 from shellcollapse.fem.statics import linear_state
 from shellcollapse.fem.structure import State, Structure
@@ -72,14 +70,13 @@ class Stability:
             self._preloaded, self._loaded = stressed_like._preloaded, stressed_like._loaded
             self._carrier = stressed_like._carrier
         structure.respond(self._rest)
-        self._stiffness = Entries(structure.values)
+        self._stiffness = structure.values.copy()
         strains = self._stress(self._loaded)
-        self._geometric = Entries(structure.values)
+        self._geometric = structure.values.copy()
         if self._preloaded is not None:
             strains = strains - self._stress(self._preloaded)
-            held_part = Entries(structure.values)
-            self._stiffness = Entries(self._sum((self._stiffness, 1.0), (held_part, 1.0)))
-            self._geometric = Entries(self._sum((self._geometric, 1.0), (held_part, -1.0)))
+            self._stiffness += structure.values
+            self._geometric -= structure.values
             if self.count_below(0.0):
                 raise AnalysisError("the constant loads alone buckle the model; reduce them")
         stress = von_mises(point_stresses(structure, strains)).max(axis=(1, 2))
@@ -91,9 +88,8 @@ class Stability:
         actions = self._carrier.actions(state)
         return self.structure.respond(state, buckling=True, actions=actions).strains
 
-    @cached_property
-    def _softening(self) -> sparse.csr_array:
-        return -self._geometric.to_sparse(self.structure.layout)
+    def _softening(self, vectors: Floats) -> Floats:
+        return -times(self.structure.layout, self._geometric, vectors)
 
     def count_below(self, factor: float) -> int:
         """Return how many buckling factors lie between zero and this one."""
@@ -132,19 +128,13 @@ class Stability:
         sizes, directions = np.linalg.eigh(energy * scale * scale[:, None])
         independent = sizes > 1e-9
         basis = (directions[:, independent] / np.sqrt(sizes[independent])).T * scale @ basis
-        inverses, mixes = np.linalg.eigh(basis @ (self._softening @ basis.T))
+        inverses, mixes = np.linalg.eigh(basis @ self._softening(basis).T)
         found = np.flatnonzero(inverses * self._ceiling > 1.0)[::-1][:n_modes]
         return self._modes(1.0 / inverses[found], mixes.T[found] @ basis)
 
-    def _sum(self, *terms: tuple[Entries, float]) -> Floats:
-        """Fill the structure's matrix, which ends any factor of it, and return its values."""
-        self.structure.values[:] = 0.0
-        for entries, factor in terms:
-            entries.add_to(self.structure.values, factor)
-        return self.structure.values
-
     def _shifted(self, shift: float) -> Factor:
-        self._sum((self._geometric, shift), (self._stiffness, 1.0))
+        values = np.multiply(shift, self._geometric, out=self.structure.values)
+        values += self._stiffness
         return self.structure.factorise()
 
     def _shift_below_lowest(self) -> float:
@@ -163,7 +153,7 @@ class Stability:
         root = np.sqrt(factor.inverse_pivots)
 
         def transformed(vectors: Floats) -> Floats:
-            return root * factor.forward((self._softening @ factor.backward(root * vectors).T).T)
+            return root * factor.forward(self._softening(factor.backward(root * vectors)))
 
         if size <= max(_DENSE_SIZE, 3 * count):
             values, vectors = scipy.linalg.eigh(transformed(np.eye(size)))

@@ -8,10 +8,10 @@ import psutil
 from shellcollapse.errors import InputError
 from shellcollapse.fem.numbering import Layout
 
-# At its peak a run holds the band of its own buckling analysis, that of a mode which its symmetry
-# hides, and the sparse copies of both.
+# At its peak a run holds the factor of its own buckling analysis, that of a mode which its symmetry
+# hides, and that of its path.
 _MATRICES = 3
-_BYTES_AN_ELEMENT = 40_000  # its data, histories, sparse matrices and frames
+_BYTES_AN_ELEMENT = 40_000  # its data, histories, matrices and frames
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
@@ -25,7 +25,7 @@ def machine_bytes() -> int:
 
 
 def needed_bytes(layout: Layout, n_elements: int) -> int:
-    return _MATRICES * 8 * layout.n_values + _BYTES_AN_ELEMENT * n_elements
+    return _MATRICES * 8 * layout.n_factors + _BYTES_AN_ELEMENT * n_elements
 
 
 def check_fits(layout: Layout, n_elements: int) -> None:

@@ -1,72 +1,72 @@
-"""Equation numbers, and where each entry of the band matrix is stored (see kernels/band.py).
+"""The order of elimination, and where each entry of the matrix and of its factor is stored.
 
-A large model is cut in two halves, each numbered from its far end towards the cut. The halves are
-assembled and eliminated independently, each with its own copy of the shared equations, which come
-last. The cut depends on the model alone, so results do not depend on the number of threads.
+Nested dissection orders the nodes and makes a tree of fronts (see kernels/frontal.py). It depends
+on the model alone, so results do not depend on the number of threads.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from shellcollapse._arrays import Flags, Floats, Ints
-from shellcollapse.fem.constraints import node_graph
+from shellcollapse.fem.kernels.dissection import dissect, list_rows
+from shellcollapse.fem.kernels.frontal import Blocks, Fronts
 
-_LEAST_TO_CUT = 1_000_000  # stored entries; below this a second thread gains nothing
-_MOST_SHARED = 0.1  # of the equations
-
-
-@dataclass(frozen=True)
-class Part:
-    """Its own equations, padded to whole strips, then the shared ones."""
-
-    own: slice  # of the model's equations
-    elements: Ints  # in the order of their equations, so that assembly sweeps the matrix once
-    equations: Ints  # (n, 6) numbered within the part; negative where it has none
-    first: Ints
-    base: Ints
-    values: slice
-
-    @property
-    def n_own(self) -> int:
-        return int(self.own.stop - self.own.start)
-
-    @property
-    def shared_from(self) -> int:
-        return whole_strips(self.n_own)
+_LEAF = 6  # nodes that are not worth cutting apart
 
 
 @dataclass(frozen=True)
 class Layout:
+    """A freedom is a position in a flattened (n, 6) array. Only free ones have an equation."""
+
+    nodes: Ints  # those of the matrix, in the order of elimination
+    ranks: Ints  # (n,) each node's position in that order, or -1
     equations: Ints  # (n, 6), negative where there is none
-    freedoms: Ints  # for each equation, its position in a flattened (n, 6) array
-    parts: tuple[Part, ...]
+    freedoms: Ints  # of the equations
+    fronts: Fronts
+    blocks: Blocks
 
     @property
     def size(self) -> int:
         return self.freedoms.size
 
     @property
-    def n_values(self) -> int:
-        return int(self.parts[-1].values.stop)
+    def n_factors(self) -> int:
+        """How many numbers a factor holds."""
+        return int(self.fronts.lower_starts[-1]) + 42 * self.nodes.size
 
-    @property
-    def shared(self) -> slice:
-        return slice(self.parts[-1].own.stop, self.size)
+    @cached_property
+    def padded(self) -> Ints:
+        """Each equation's position in a vector that has six entries for each of `nodes`."""
+        return np.asarray(6 * self.ranks[self.freedoms // 6] + self.freedoms % 6)
+
+    @cached_property
+    def diagonal(self) -> Ints:
+        """Each equation's diagonal entry among the values."""
+        return np.asarray(36 * self.blocks.starts[self.padded // 6] + 7 * (self.padded % 6))
+
+    @cached_property
+    def _keys(self) -> Ints:
+        columns = np.repeat(np.arange(self.nodes.size), np.diff(self.blocks.starts))
+        return np.asarray(columns * self.nodes.size + self.blocks.rows)
+
+    def block(self, one: Ints, other: Ints) -> Ints:
+        """Return the block that joins two nodes. Its rows are those of the later."""
+        one, other = self.ranks[one], self.ranks[other]
+        keys = np.minimum(one, other) * self.nodes.size + np.maximum(one, other)
+        return np.searchsorted(self._keys, keys)
+
+    def is_stored(self, rows: Ints, columns: Ints) -> Flags:
+        """Whether entries between freedoms lie on or below the diagonal."""
+        row, column = self.ranks[rows // 6], self.ranks[columns // 6]
+        return np.asarray((column >= 0) & (6 * row + rows % 6 >= 6 * column + columns % 6))
 
     def position(self, rows: Ints, columns: Ints) -> Ints:
-        """Return where entries on or below the diagonal may be added."""
-        found, shared = np.zeros_like(rows), self.shared.start
-        for part in self.parts:
-            here = (columns >= part.own.start) & (columns < part.own.stop)
-            here |= (columns >= shared) & (part is self.parts[0])
-            i, j = (
-                np.where(k >= shared, k - shared + part.shared_from, k - part.own.start)
-                for k in (rows[here], columns[here])
-            )
-            found[here] = part.base[i // 8] + 8 * j + i % 8
-        return found
+        """Return where stored entries between freedoms are among the values."""
+        return np.asarray(36 * self.block(rows // 6, columns // 6) + 6 * (columns % 6) + rows % 6)
 
     def gather(self, nodal: Floats) -> Floats:
         """Return the entries of an (n, 6) array in the order of the equations."""
@@ -79,95 +79,78 @@ class Layout:
         return nodal.reshape(-1, 6)
 
     def empty_values(self) -> Floats:
-        """Return zeros that start on a cache line, so that no column straddles two."""
-        raw = np.zeros(self.n_values + 8)
-        start = -raw.ctypes.data % 64 // 8
-        return raw[start : start + self.n_values]
-
-
-def whole_strips(count: int) -> int:
-    return -(-count // 8) * 8
-
-
-def strip_bases(first: Ints, start: int = 0) -> tuple[Ints, int]:
-    """Return the bases of strips that begin at these columns, and where the last one ends."""
-    rows = 8 * np.arange(1, first.size + 1)
-    ends = start + np.cumsum(8 * (rows - first))
-    return ends - 8 * rows, int(ends[-1]) if ends.size else start
+        """Return a matrix of zeros, with room to read eight numbers from its last column."""
+        return np.zeros(36 * self.blocks.rows.size + 2)
 
 
 def number_equations(
-    points: Floats, quads: Ints, links: Ints, free: Flags, n_mesh_nodes: int
+    points: Floats, graph: sparse.csr_array, free: Flags, n_mesh_nodes: int
 ) -> Layout:
-    """Number the free freedoms in whichever of a few node orders gives the narrowest band.
-
-    `links` are the pairs of nodes that something other than an element joins.
-    Reference nodes of rigid bodies go last: each then lengthens only its own rows.
-    """
-    links = np.unique(links @ [len(points), 1])
-    links = np.column_stack(np.divmod(links, len(points)))
-    n_elements, quads = len(quads), np.vstack([quads, np.tile(links, 2)])
-    graph = node_graph(quads, len(points))[:n_mesh_nodes, :n_mesh_nodes]
-    longest = int(np.argmax(np.ptp(points, axis=0)))
-    orders = (
-        np.arange(n_mesh_nodes),
-        np.argsort(points[:n_mesh_nodes, longest], kind="stable"),
-        reverse_cuthill_mckee(graph, symmetric_mode=True),
-    )
-    last, none = np.arange(n_mesh_nodes, len(points)), np.empty(0, dtype=np.int64)
-    layouts = [
-        (_layout([np.concatenate([order, last])], none, quads, free, n_elements), order)
-        for order in orders
-    ]
-    whole, order = min(layouts, key=lambda pair: pair[0].n_values)
-    if whole.n_values < _LEAST_TO_CUT:
-        return whole
-    near, far = np.array_split(order, 2)
-    beside = np.isin(near, quads[np.isin(quads, far).any(axis=1)])
-    halves = _layout(
-        [near[~beside], far[::-1]], np.concatenate([near[beside], last]), quads, free, n_elements
-    )
-    return halves if halves.size - halves.shared.start < _MOST_SHARED * halves.size else whole
-
-
-def _layout(groups: list[Ints], shared: Ints, quads: Ints, free: Flags, n_elements: int) -> Layout:
-    *own, common = ((6 * nodes[:, None] + np.arange(6))[free[nodes]] for nodes in (*groups, shared))
-    second = (
-        np.isin(quads, groups[1]).any(axis=1) if groups[1:] else np.zeros(len(quads), dtype=bool)
-    )
-    parts, start, offset = [], 0, 0
-    for number, freedoms in enumerate(own):
-        elements = np.flatnonzero(second == bool(number))
-        part = _part(freedoms, common, elements, quads, free.shape, start, offset)
-        parts.append(replace(part, elements=part.elements[part.elements < n_elements]))
-        start, offset = parts[-1].own.stop, parts[-1].values.stop
-    freedoms, equations = np.concatenate([*own, common]), np.full(free.shape, -1)
+    """Lay out the matrix of a symmetric graph, in which a node in use is its own neighbour."""
+    front_of, parents = _tree(points, graph, n_mesh_nodes)
+    nodes = np.flatnonzero(front_of >= 0)
+    nodes = nodes[np.argsort(front_of[nodes], kind="stable")]
+    ranks, front_of = np.full(len(points), -1), front_of[nodes]
+    ranks[nodes] = np.arange(nodes.size)
+    lower = sparse.csr_array(sparse.tril(graph[nodes][:, nodes]))
+    fronts, keys = _fronts(lower, front_of, parents)
+    by_columns = sparse.csc_array(lower)
+    starts, rows = _compressed(by_columns)
+    owners = np.repeat(front_of, np.diff(starts))
+    places = np.searchsorted(keys, owners * nodes.size + rows) - fronts.row_starts[owners]
+    blocks = Blocks(starts, rows, places, ~free[nodes] @ (1 << np.arange(6)))
+    freedoms, equations = (6 * nodes[:, None] + np.arange(6))[free[nodes]], np.full(free.shape, -1)
     equations.flat[freedoms] = np.arange(freedoms.size)
-    return Layout(equations, freedoms, tuple(parts))
+    return Layout(nodes, ranks, equations, freedoms, fronts, blocks)
 
 
-def _part(
-    own: Ints,
-    shared: Ints,
-    elements: Ints,
-    quads: Ints,
-    shape: tuple[int, ...],
-    start: int,
-    offset: int,
-) -> Part:
-    shared_from = whole_strips(own.size)
-    freedoms = np.concatenate([own, shared])
-    rows = np.concatenate([np.arange(own.size), shared_from + np.arange(shared.size)])
-    equations, corners = np.full(shape, -1), quads[elements]
-    equations.flat[freedoms] = rows
-    size = shared_from + whole_strips(shared.size)
-    node_least = np.where(equations >= 0, equations, size).min(axis=1)
-    reach = np.minimum(node_least, shared_from)  # elimination fills the shared block
-    np.minimum.at(reach, corners, node_least[corners].min(axis=1, keepdims=True))
-    first = np.arange(0, size, 8)
-    np.minimum.at(first, rows // 8, reach[freedoms // 6] // 8 * 8)
-    base, end = strip_bases(first, offset)
-    in_order = elements[np.argsort(node_least[corners].min(axis=1), kind="stable")]
-    return Part(
-        slice(start, start + own.size), in_order, equations, first, base, slice(offset, end)
-    )
+def _compressed(matrix: sparse.csr_array | sparse.csc_array) -> tuple[Ints, Ints]:
+    matrix.sort_indices()
+    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)
+
+
+def _tree(points: Floats, graph: sparse.csr_array, n_mesh_nodes: int) -> tuple[Ints, Ints]:
+    """Return each node's front, or -1, and each front's parent, which comes after its subtree.
+
+    Cuts are sought along the three axes, and along the mesh itself for one that curls up. A
+    reference node would spoil every cut near it, so it joins the front above all its neighbours.
+    """
+    starts, neighbours = _compressed(graph)
+    used = np.flatnonzero(np.diff(starts))
+    inner = used[used < n_mesh_nodes]
+    orders = [np.argsort(along, kind="stable") for along in points[inner].T]
+    if inner.size:
+        orders.append(reverse_cuthill_mckee(graph[inner][:, inner], symmetric_mode=True))
+    front_of, parents = np.full(len(points), -1), np.empty(2 * inner.size + 1, dtype=np.int64)
+    count = dissect(starts, neighbours, inner[np.array(orders)].copy(), _LEAF, front_of, parents)
+    front_of[inner], parents = count - 1 - front_of[inner], count - 1 - parents[:count][::-1]
+    for node in used[used >= n_mesh_nodes]:
+        around = front_of[neighbours[starts[node] : starts[node + 1]]]
+        around = around[around >= 0]
+        front_of[node] = around.min(initial=count - 1)
+        while front_of[node] < around.max(initial=0):
+            front_of[node] = parents[front_of[node]]
+    return front_of, parents
+
+
+def _fronts(lower: sparse.csr_array, front_of: Ints, parents: Ints) -> tuple[Fronts, Ints]:
+    """Return the fronts, and a rising key for each of their rows: front times n, plus node."""
+    graph, count, n = _compressed(lower), parents.size, front_of.size
+    sizes = np.zeros(count, dtype=np.int64)
+    list_rows(*graph, front_of, parents, sizes, np.empty(0, dtype=np.int64))
+    row_starts = np.append(0, np.cumsum(sizes))
+    rows = np.empty(row_starts[-1], dtype=np.int64)
+    list_rows(*graph, front_of, parents, row_starts[:-1].copy(), rows)
+    owners = np.repeat(np.arange(count), sizes)
+    keys = owners * n + rows
+    places = np.searchsorted(keys, parents[owners] * n + rows) - row_starts[parents[owners]]
+    ends = np.flatnonzero(np.append((np.diff(places) != 1) | (np.diff(owners) != 0), True)) + 1
+    run_ends = np.repeat(ends, np.diff(ends, prepend=0)) - row_starts[owners]
+    children, below = np.full((count, 2), -1), np.arange(count - 1)
+    children[parents[:-1], (parents[:-1] == below + 1).astype(int)] = below
+    own = np.searchsorted(front_of, np.arange(count + 1))
+    heights = (6 * sizes + 7) // 8 * 8
+    heights += 8 * (heights % 128 == 0)  # such columns would all share a few lines of the cache
+    lengths = heights[front_of] - (6 * (np.arange(n) - own[front_of]) + 6) // 8 * 8
+    lower_starts = np.append(0, np.cumsum(6 * lengths))[own]
+    return Fronts(own, children, row_starts, rows, places, run_ends, heights, lower_starts), keys

@@ -41,8 +41,6 @@ class _Descent:
         rigidity = float((modulus * thickness**3).min()) / 12.0
         weights = np.repeat([structure.element_size**-2.0, 1.0], 3)
         self.damping = rigidity * weights[self.layout.freedoms % 6]
-        rows = np.arange(self.layout.size)
-        self.diagonal = self.layout.position(rows, rows)
         self.shift = 0.0
         self.nudge_size = _NUDGE * self.thickness
         self.nudged: Floats | None = None
@@ -88,14 +86,13 @@ class _Descent:
     def _positive_factor(self, response: Response) -> tuple[Factor, Floats]:
         """Raise the shift until the held structure is stable; return the factor and K^-1 q."""
         values, load = self.structure.values, self.layout.gather(response.load)
-        tangent = values.copy()
+        diagonal = values[self.layout.diagonal]
         for _ in range(40):
-            values[self.diagonal] += self.shift * self.damping
+            values[self.layout.diagonal] = diagonal + self.shift * self.damping
             factor = self.structure.factorise()
             loading = factor.solve(load)
             if factor.negative_count <= (not self.driven and load @ loading < 0.0):
                 break
-            values[:] = tangent
             self.shift = max(4.0 * self.shift, _LEAST_SHIFT)
         return factor, loading
 

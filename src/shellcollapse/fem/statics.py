@@ -5,7 +5,7 @@ import numpy as np
 from shellcollapse._arrays import place
 from shellcollapse.errors import InputError
 from shellcollapse.fem.fields import Solution, solution
-from shellcollapse.fem.matrix import Factor, diagonal
+from shellcollapse.fem.matrix import Factor
 from shellcollapse.fem.model import FREEDOMS, Model
 from shellcollapse.fem.structure import State, Structure
 from shellcollapse.fem.threads import one_thread
@@ -32,7 +32,7 @@ def linear_state(structure: Structure, load_factor: float) -> State:
 def elastic_factor(structure: Structure) -> Factor:
     """Factorise the stiffness at rest, which must be the latest response; refuse a mechanism."""
     layout = structure.layout
-    stiffness = diagonal(layout, structure.values)
+    stiffness = structure.values[layout.diagonal]
     factor = structure.factorise()
     # A pivot that has lost 14 of its 16 digits is round-off.
     lost = ~((factor.inverse_pivots > 0.0) & (factor.inverse_pivots * stiffness < 1e14))

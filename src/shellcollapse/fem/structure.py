@@ -1,23 +1,26 @@
 """A model made ready for analysis: its states, and its response to each."""
 
+from functools import cached_property
+
 import numpy as np
 
 from shellcollapse._arrays import Floats, place
 from shellcollapse.errors import InputError
 from shellcollapse.fem.attachments import Actions, Attachments
 from shellcollapse.fem.bodies import Addition
-from shellcollapse.fem.constraints import resolve_constraints
+from shellcollapse.fem.constraints import node_graph, resolve_constraints
 from shellcollapse.fem.kernels.assembly import assemble
 from shellcollapse.fem.kernels.data import HISTORY_SIZE, Elements, Sums, Walls
 from shellcollapse.fem.kernels.vectors import spin_rotations
-from shellcollapse.fem.matrix import Factor
+from shellcollapse.fem.matrix import Factor, nodal_times
 from shellcollapse.fem.mechanisms import check_supported
 from shellcollapse.fem.memory import check_fits
 from shellcollapse.fem.model import Model
-from shellcollapse.fem.numbering import Part, number_equations
+from shellcollapse.fem.numbering import number_equations
 from shellcollapse.fem.reference import reference_shape, simpson_layers, undeformed
+from shellcollapse.fem.sharing import element_stages
 from shellcollapse.fem.state import Response, State
-from shellcollapse.fem.threads import side_by_side
+from shellcollapse.fem.threads import side_by_side, thread_count
 
 __all__ = ["Response", "State", "Structure"]
 
@@ -45,10 +48,10 @@ class Structure:
         self._used = used = np.isin(np.arange(len(leaders)), leaders[mesh.quads])
         used[[tie.reference for tie in self.attached.ties]] = True
         free = used[:, None] & ~self.constraints.held
-        links = leaders[np.hstack([np.array(pattern) for pattern in patterns]).T // 6]
-        self.layout = number_equations(
-            self.points, leaders[mesh.quads], links, free, len(mesh.points)
-        )
+        links = leaders[np.hstack([np.array(pattern) for pattern in patterns]) // 6]
+        corners = leaders[mesh.quads]
+        graph = node_graph(corners, len(leaders), links[:, used[links].all(axis=0)])
+        self.layout = number_equations(self.points, graph, free, len(mesh.points))
         check_fits(self.layout, len(mesh.quads))
         self._additions = [Addition(pattern, self._bodies, self.layout) for pattern in patterns]
         self.elements = Elements(
@@ -57,12 +60,12 @@ class Structure:
             np.ascontiguousarray(self.shape.areas),
             np.arange(len(mesh.quads)),
             leaders,
-            self.layout.equations[leaders],
-            self.constraints.drive[leaders],
+            self.layout.ranks[leaders],
+            self.layout.block(corners[:, :, None], corners[:, None, :]),
         )
-        self._parts = [
-            (part, self.elements._replace(order=part.elements, equations=part.equations[leaders]))
-            for part in self.layout.parts
+        self._stages = [
+            [self.elements._replace(order=order) for order in stage]
+            for stage in element_stages(self.layout.ranks[corners], thread_count())
         ]
         self.plastic = bool(np.isfinite(self.walls.first_yield).any())
         self.reference_load, self.constant_load = self.attached.growing, self.attached.constant
@@ -79,7 +82,9 @@ class Structure:
         """Whether a moment acts on a node that is free to turn about both other axes."""
         self.element_size = float(np.sqrt(4.0 * self.shape.areas.mean()))
         self.values = self.layout.empty_values()
-        """The matrix of the latest response. Each response overwrites it, and its factor."""
+        """The matrix of the latest response that had one."""
+        self.driven = bool(self.constraints.drive.any())
+        self._drive_forces = np.zeros_like(self.constant_load)
         self.residual_stress = residual_stress
         self._held_force = np.zeros_like(self.constant_load)
         if residual_stress is not None:
@@ -152,48 +157,60 @@ class Structure:
         return motion
 
     def respond(
-        self, state: State, *, buckling: bool = False, actions: Actions | None = None
+        self,
+        state: State,
+        *,
+        matrix: bool = True,
+        buckling: bool = False,
+        actions: Actions | None = None,
     ) -> Response:
         """Assemble forces, and into `values` the tangent or the geometric stiffness.
 
-        `actions` replaces those of this model's own loads, springs and couplings.
+        Without `matrix` the values stay, and so does the part of the response's `load` that
+        prescribed motion causes. `actions` replaces those of this model's own attachments.
         """
-        strains, history = np.empty((self.elements.quads.size, 6)), np.empty_like(state.history)
-
-        def in_part(pair: tuple[Part, Elements]) -> tuple[Floats, float]:
-            (part, elements), nodal = pair, np.zeros((3, *state.motion.shape))
-            sums = Sums(nodal[0], nodal[1], nodal[2], strains, history)
-            self.values[part.values] = 0.0
-            given = (state.motion, state.rotations, state.history, self.large, buckling)
-            return nodal, assemble(
-                elements, self._undeformed, self.walls, *given, sums, self.values, part.base
-            )
-
-        nodal, squares = map(sum, zip(*side_by_side(in_part, self._parts), strict=True))
-        force, relaxed, driven = np.asarray(nodal)
-        actions, rotations = actions or self.attached.actions(state), state.rotations
-        growing = actions.growing
-        for number, entries in self.attached.matrices(state, actions, buckling=buckling):
-            self._additions[number].add(self.values, entries, rotations)
-            if self.constraints.drive.any():
-                drive = self.nodal(np.zeros(self.layout.size), state, 1.0)
-                growing = growing - self._additions[number].times(entries, drive)
+        quads, rotations = self.elements.quads, state.rotations
+        sums = Sums(
+            np.zeros_like(state.motion),
+            np.zeros_like(state.motion),
+            np.empty(len(quads)),
+            np.empty((quads.size, 6)),
+            np.empty_like(state.history),
+        )
+        values = self.values if matrix else np.empty(0)
+        values[:] = 0.0
+        fixed = (self._undeformed, self.walls)
+        given = (state.motion, rotations, state.history, self.large, buckling)
+        for stage in self._stages:
+            side_by_side(lambda some: assemble(some, *fixed, *given, sums, values), stage)
+        actions = actions or self.attached.actions(state)
+        if matrix:
+            for number, entries in self.attached.matrices(state, actions, buckling=buckling):
+                self._additions[number].add(values, entries, rotations)
+            if self.driven:
+                self._drive_forces = nodal_times(self.layout, values, self.constraints.drive)
         return Response(
-            force - self._held_force - self._bodies.at_leaders(actions.total, rotations),
-            self._bodies.at_leaders(growing, rotations) - driven,
-            relaxed,
-            float(np.sqrt(squares)),
-            strains,
-            history,
+            sums.force - self._held_force - self._bodies.at_leaders(actions.total, rotations),
+            self._bodies.at_leaders(actions.growing, rotations) - self._drive_forces,
+            sums.relaxed,
+            float(np.sqrt(sums.squares.sum())),
+            sums.strains,
+            sums.history,
         )
 
     def applied(self, state: State) -> Floats:
         """Return the (n, 6) loads that act in a state."""
         return self.constant_load + state.load_factor * self.reference_load
 
-    def factorise(self) -> Factor:
-        """Factorise the matrix of the latest response, in place."""
-        return Factor(self.layout, self.values)
+    @cached_property
+    def factor(self) -> Factor:
+        """The one factor that the structure keeps."""
+        return Factor(self.layout)
+
+    def factorise(self, values: Floats | None = None) -> Factor:
+        """Factorise the latest matrix, or these values, in place of the last factor."""
+        self.factor.factorise(self.values if values is None else values)
+        return self.factor
 
 
 def _walls(model: Model, plastic: bool) -> Walls:

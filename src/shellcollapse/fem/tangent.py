@@ -13,7 +13,7 @@ class Tangent:
     """Solves with the matrix of the structure's latest response, which must be of `state`.
 
     A moment about a fixed axis has no potential, and adds a skew 3 x 3 block at its node. The
-    band holds the symmetric part; those few blocks enter by the Woodbury identity.
+    matrix holds the symmetric part; those few blocks enter by the Woodbury identity.
     """
 
     def __init__(self, structure: Structure, state: State) -> None:

@@ -1,4 +1,4 @@
-"""Threads: one for each half of a large model, and none for BLAS, whose vectors are short."""
+"""Threads: one a core for a large model, and none for BLAS, whose vectors are short."""
 
 import functools
 import os
@@ -12,6 +12,8 @@ Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 Item = TypeVar("Item")
 
+_MOST_THREADS = 256  # the pool starts only as many as are asked for at once
+
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -20,15 +22,30 @@ def usable_cores() -> int:
 @functools.cache
 def _helpers(process: int) -> ThreadPoolExecutor:
     """Return this process's pool: a forked child does not inherit its parent's threads."""
-    return ThreadPoolExecutor(thread_name_prefix=f"shellcollapse-{process}")
+    return ThreadPoolExecutor(_MOST_THREADS, thread_name_prefix=f"shellcollapse-{process}")
 
 
-def side_by_side(function: Callable[[Item], Returned], items: Sequence[Item]) -> list[Returned]:
-    """Map a function that lets go of the interpreter lock. OMP_NUM_THREADS=1 keeps it serial."""
-    if len(items) < 2 or os.environ.get("OMP_NUM_THREADS") == "1" or usable_cores() < 2:
-        return [function(item) for item in items]
-    others = [_helpers(os.getpid()).submit(function, item) for item in items[1:]]
-    return [function(items[0]), *(other.result() for other in others)]
+def thread_count() -> int:
+    """Return OMP_NUM_THREADS if that is set, and else the number of cores."""
+    asked = os.environ.get("OMP_NUM_THREADS", "")
+    return int(asked) if asked.isdecimal() and int(asked) else usable_cores()
+
+
+def side_by_side(function: Callable[[Item], object], items: Sequence[Item]) -> None:
+    """Call a function, which lets go of the interpreter lock, on each item. Early ones go first."""
+    waiting = iter(list(items))
+
+    def work() -> None:
+        for item in waiting:
+            function(item)
+
+    count = min(len(items), thread_count()) if len(items) > 1 else 1
+    others = [_helpers(os.getpid()).submit(work) for _ in range(count - 1)]
+    try:
+        work()
+    finally:
+        for other in others:
+            other.result()
 
 
 def one_thread(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:

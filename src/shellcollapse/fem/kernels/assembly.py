@@ -47,14 +47,12 @@ def assemble(
     buckling: bool,
     sums: Sums,
     values: Floats,
-    base: Ints,
-) -> float:
-    """Add all elements to sums and to the band matrix (values, base).
+) -> None:
+    """Add the elements to sums, and to the values of the matrix unless there are none.
 
     motion is (n, 6) and rotations is (n, 3, 3). Unless `large`, strains are linear in the motion
     and the rotations must be identities. The matrix is the tangent or, for `buckling`, its
-    geometric part alone. Returns the sum of the squares of all elements' nodal forces and of
-    their moments over the element size: the scale against which a residual is judged.
+    geometric part alone.
     """
     pack = spread(0.0)
     vector = (pack, pack, pack)
@@ -84,8 +82,8 @@ def assemble(
         x_dot_d=table(pack, 4, 4),
         matrix=table(pack, 24, 24),
     )
-    forces, matrix = np.zeros((2, 24)), np.zeros((24, 24))  # of one element
-    squares, order, last = 0.0, elements.order, elements.order.size - 1
+    wanted, order, last = values.size > 0, elements.order, elements.order.size - 1
+    forces, matrix = np.zeros((2, 24)), np.zeros((24 * wanted, 24))  # of one element
     for i in range(0, last + 1, 4):
         # The last pack is filled up with copies of the last element, which are not added.
         four = (order[i], order[min(i + 1, last)], order[min(i + 2, last)], order[min(i + 3, last)])
@@ -94,21 +92,21 @@ def assemble(
         _add_forces(shape, walls, elements.areas, four, large, sums, statics)
         if buckling:
             clear(statics.matrix)
-        else:
+        elif wanted:
             stiffness.material_stiffness(statics)
-        if large or buckling:
+        if wanted and (large or buckling):
             stiffness.add_geometric_stiffness(shape, statics)
         for lane in range(min(4, last + 1 - i)):
             e = order[i + lane]
             _take_forces(statics, lane, forces)
-            if scatter.is_plain(elements, e):
-                scatter.scatter_plain(elements, e, statics.matrix, lane, values, base)
-            else:
+            if not scatter.is_plain(elements, e):
                 _take_matrix(statics, lane, matrix)
                 scatter.tie_to_leaders(elements, e, rotations, large or buckling, forces, matrix)
-                scatter.scatter_constrained(elements, e, matrix, sums, values, base)
-            squares += scatter.add_forces(elements, e, forces, sums)
-    return squares
+                if wanted:
+                    scatter.scatter_tied(elements, e, matrix, values)
+            elif wanted:
+                scatter.scatter_plain(elements, e, statics.matrix, lane, values)
+            scatter.add_forces(elements, e, forces, sums)
 
 
 @helper
@@ -233,6 +231,6 @@ def _take_forces(statics: Statics, lane: int, forces: Floats) -> None:
 
 @helper
 def _take_matrix(statics: Statics, lane: int, matrix: Floats) -> None:
-    for i in range(24):
+    for i in range(len(matrix)):
         for j in range(i + 1):
             matrix[i, j] = matrix[j, i] = one_of(statics.matrix, 24 * i + j, lane)

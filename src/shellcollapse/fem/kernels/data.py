@@ -20,8 +20,8 @@ class Elements(NamedTuple):
     areas: Floats  # (e, 4) that each Gauss point stands for
     order: Ints  # the elements to assemble, in this order
     leaders: Ints  # (n,) the reference node of a node's rigid body, or the node itself
-    equations: Ints  # (n, 6) of the node's leader; negative where held
-    drive: Floats  # (n, 6) prescribed motion of the node's leader at load factor one
+    ranks: Ints  # (n,) of the node's leader in the order of elimination
+    blocks: Ints  # (e, 4, 4) the block of the matrix that joins two corners' leaders
 
 
 class Undeformed(NamedTuple):
@@ -56,6 +56,6 @@ class Sums(NamedTuple):
 
     force: Floats
     relaxed: Floats  # the force that yielding in this step removed
-    driven: Floats  # the matrix times the prescribed motion
+    squares: Floats  # (e,) of each element's nodal forces, and of its moments over its size
     strains: Floats  # (4 e, 6) membrane strain and curvature at the Gauss points
     history: Floats  # the state's, brought up to its motion

@@ -17,6 +17,7 @@ from typing import Any, NewType, Protocol, TypeVar, cast
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.codegen import get_host_cpu_features
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import intrinsic, lower_builtin, models, register_model
 
@@ -27,6 +28,8 @@ Mask = bool
 Four = tuple[int, int, int, int]  # a row of some array for each element of a pack
 Lanes = NewType("Lanes", object)
 Item = TypeVar("Item")
+MANY_REGISTERS = "+avx512f" in get_host_cpu_features()
+"""Whether twelve Lanes fit in the registers. It may change the speed, but never a result."""
 
 
 class Table(Protocol[Item]):
@@ -288,12 +291,28 @@ def _add_scaled(_: Any, total: Any, factor: Any, value: Any) -> Any:
     return _simple(_LANES(_LANES, _FLOAT, _LANES), emit)
 
 
-def _inner(_: Any, left: Any, right: Any) -> Any:
-    def emit(builder: Any, left: Any, right: Any) -> Any:
-        name, products = "llvm.vector.reduce.fadd.v8f64", builder.fmul(left, right)
-        return _call(builder, name, _DOUBLE, _DOUBLE(-0.0), products, fastmath=("reassoc",))
+def _first_lanes(_: Any, value: Any, count: Any) -> Any:
+    def emit(builder: Any, value: Any, count: Any) -> Any:
+        numbers = ir.VectorType(count.type, 8)
+        kept = builder.icmp_signed("<", numbers(list(range(8))), _filled(builder, count, numbers))
+        return builder.select(kept, value, _EIGHT([0.0] * 8))
 
-    return _simple(_FLOAT(_LANES, _LANES), emit)
+    return _simple(_LANES(_LANES, _INT), emit)
+
+
+def _add_products(_: Any, total: Any, left: Any, right: Any) -> Any:
+    return _simple(
+        _LANES(_LANES, _LANES, _LANES),
+        lambda b, total, left, right: _call(b, "llvm.fmuladd.v8f64", _EIGHT, left, right, total),
+    )
+
+
+def _lane_sum(_: Any, value: Any) -> Any:
+    def emit(builder: Any, value: Any) -> Any:
+        name = "llvm.vector.reduce.fadd.v8f64"
+        return _call(builder, name, _DOUBLE, _DOUBLE(-0.0), value, fastmath=("reassoc",))
+
+    return _simple(_FLOAT(_LANES), emit)
 
 
 load = cast(Callable[[Floats, int], Lanes], intrinsic(_load))
@@ -304,5 +323,8 @@ peek = cast(Callable[[Floats, int], float], intrinsic(_peek))
 zeros = cast(Callable[[], Lanes], intrinsic(_zeros))
 add_scaled = cast(Callable[[Lanes, float, Lanes], Lanes], intrinsic(_add_scaled))
 """Return total + factor * value."""
-inner = cast(Callable[[Lanes, Lanes], float], intrinsic(_inner))
-"""Return the dot product."""
+add_products = cast(Callable[[Lanes, Lanes, Lanes], Lanes], intrinsic(_add_products))
+"""Return total + left * right."""
+first_lanes = cast(Callable[[Lanes, int], Lanes], intrinsic(_first_lanes))
+"""Return so many of the lanes, and zeros in the rest."""
+lane_sum = cast(Callable[[Lanes], float], intrinsic(_lane_sum))
