@@ -29,8 +29,9 @@ class Factor:
 
     def factorise(self, values: Floats) -> None:
         self.count += 1
-        matrix, room = (self._layout.blocks, values), (self._work, self._slots, self._factors)
-        self._upwards(lambda t: frontal.factorise(self._fronts, *matrix, t.start, t.stop, *room))
+        fronts, blocks = self._fronts, self._layout.blocks
+        room = self._work, self._slots, self._factors
+        self._upwards(lambda t: frontal.factorise(fronts, blocks, values, t.start, t.stop, *room))
 
     @property
     def inverse_pivots(self) -> Floats:

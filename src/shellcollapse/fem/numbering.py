@@ -57,7 +57,7 @@ class Layout:
         """Return the block that joins two nodes. Its rows are those of the later."""
         one, other = self.ranks[one], self.ranks[other]
         keys = np.minimum(one, other) * self.nodes.size + np.maximum(one, other)
-        return np.searchsorted(self._keys, keys)
+        return np.asarray(np.searchsorted(self._keys, keys))
 
     def is_stored(self, rows: Ints, columns: Ints) -> Flags:
         """Whether entries between freedoms lie on or below the diagonal."""

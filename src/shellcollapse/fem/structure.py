@@ -179,10 +179,10 @@ class Structure:
         )
         values = self.values if matrix else np.empty(0)
         values[:] = 0.0
-        fixed = (self._undeformed, self.walls)
-        given = (state.motion, rotations, state.history, self.large, buckling)
+        shape = (self._undeformed, self.walls, state.motion, rotations)
+        given = (*shape, state.history, self.large, buckling)
         for stage in self._stages:
-            side_by_side(lambda some: assemble(some, *fixed, *given, sums, values), stage)
+            side_by_side(lambda some: assemble(some, *given, sums, values), stage)
         actions = actions or self.attached.actions(state)
         if matrix:
             for number, entries in self.attached.matrices(state, actions, buckling=buckling):

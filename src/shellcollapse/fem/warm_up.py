@@ -3,11 +3,13 @@
 import tempfile
 from collections.abc import Callable
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock
 from numba.core import event
 
+from shellcollapse.fem.eigen import buckling
 from shellcollapse.fem.kernels.assembly import assemble
 from shellcollapse.fem.model import EdgeLoad, Model, Shell, Support
 from shellcollapse.fem.paths import nonlinear
@@ -37,3 +39,4 @@ def warm_up(on_compile: Callable[[], None] = lambda: None) -> None:
     lock = FileLock(cache / "compiling.lock") if cache.is_dir() else nullcontext()
     with lock, event.install_listener("numba:compile", _Herald(on_compile)):
         nonlinear(model, first_step=1.0)
+        buckling(replace(model, loads=[EdgeLoad("u1", fx=-1.0)]))
