@@ -101,13 +101,10 @@ class Beam:
     def flexibility(self) -> Floats:
         """F, whose columns meet the rigid holds and make F^T K F the identity."""
         basis = self.constraints.basis
-        try:
-            lower = np.linalg.cholesky(basis.T @ self.stiffness @ basis)
-        except np.linalg.LinAlgError:
-            lower = np.zeros((1, 1))
-        if not np.diag(lower).min(initial=1.0) ** 2 > _SOFTEST:
+        unit = orthonormal(basis, basis.T @ self.stiffness @ basis)
+        if unit is None:
             raise InputError("the member's springs are too soft to hold it; make them stiffer")
-        return np.asarray(basis @ lower_inverse(lower).T)
+        return unit
 
     @cached_property
     def held(self) -> State:
@@ -184,11 +181,22 @@ def beam_of(member: Member, least: int = 0) -> Beam:
     return _beam(member, max(least, FEWEST_ELEMENTS))
 
 
-def lower_inverse(lower: Floats) -> Floats:
+def orthonormal(basis: Floats, stiffness: Floats) -> Floats | None:
+    """Mix a basis so that its stiffness is the identity; None if that is not positive definite."""
+    try:
+        lower = np.asarray(np.linalg.cholesky(stiffness), dtype=float)
+    except np.linalg.LinAlgError:
+        return None
+    if not np.diag(lower).min(initial=1.0) ** 2 > _SOFTEST:
+        return None
+    return np.asarray(basis @ _lower_inverse(lower).T)
+
+
+def _lower_inverse(lower: Floats) -> Floats:
     """Invert a lower triangle by halves: NumPy has no triangular solve, and SciPy loads slowly."""
     half = len(lower) // 2
     if half < 24:
         return np.asarray(np.linalg.inv(lower), dtype=float)
-    first, second = lower_inverse(lower[:half, :half]), lower_inverse(lower[half:, half:])
+    first, second = _lower_inverse(lower[:half, :half]), _lower_inverse(lower[half:, half:])
     corner = -second @ lower[half:, :half] @ first
     return np.block([[first, np.zeros(corner.T.shape)], [corner, second]])

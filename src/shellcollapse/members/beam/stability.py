@@ -5,7 +5,7 @@ import numpy as np
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import InputError
 from shellcollapse.members.beam.elements import TWIST, Y, Z, product
-from shellcollapse.members.beam.model import Beam, State, lower_inverse
+from shellcollapse.members.beam.model import Beam, State, orthonormal
 from shellcollapse.sections.actions import Actions
 
 _EQUAL = 1e-6
@@ -15,16 +15,7 @@ _LARGEST_STRAIN = 1e3  # a root that needs more is round-off
 
 def roots(beam: Beam, count: int) -> tuple[Floats, Floats]:
     """Return the lowest positive load factors, and their shapes as rows."""
-    basis = beam.flexibility
-    if beam.member.loading.held != Actions():
-        left = np.eye(basis.shape[1]) - basis.T @ softening(beam, beam.held) @ basis
-        try:
-            basis = basis @ lower_inverse(np.linalg.cholesky(left)).T
-        except np.linalg.LinAlgError:
-            force = beam.member.loading.held.axial_force
-            raise InputError(
-                f"the held axial force of {force:.4g} N alone buckles the member; lower it"
-            ) from None
+    basis = _under_held_force(beam)
     inverses, vectors = np.linalg.eigh(-basis.T @ softening(beam, beam.growing) @ basis)
     least = max(_ROUND_OFF * np.abs(inverses).max(initial=0.0), _strain(beam) / _LARGEST_STRAIN)
     factors = -1.0 / inverses[inverses < -least]
@@ -60,6 +51,20 @@ def softening(beam: Beam, state: State) -> Floats:
         if np.any(moves.height) or np.any(moves.lever):
             whole += moves.at.matrix(moves.softening(forces))
     return whole
+
+
+def _under_held_force(beam: Beam) -> Floats:
+    """Return a basis in which the stiffness that the held force leaves is the identity."""
+    basis, held = beam.flexibility, beam.member.loading.held
+    if held == Actions():
+        return basis
+    left = np.eye(basis.shape[1]) - basis.T @ softening(beam, beam.held) @ basis
+    unit = orthonormal(basis, left)
+    if unit is None:
+        raise InputError(
+            f"the held axial force of {held.axial_force:.4g} N alone buckles the member; lower it"
+        )
+    return unit
 
 
 def _at_ends(beam: Beam, actions: Actions) -> Floats:
