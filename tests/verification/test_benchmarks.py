@@ -36,14 +36,32 @@ def test_the_pinched_cylinder_does_not_depend_on_its_orientation():
         ("roll-up", 32),
         ("slit plate", 6),
         ("hemisphere", 20),
+        ("pulled cylinder", 20),
+        ("semi-cylinder", 20),
         ("thick roof", 8),
         ("thin roof", 12),
     ],
 )
-def test_sze_curves_are_within_two_per_cent_of_their_range(name, n):
-    curves = large_rotation.PROBLEMS[name][0](n)
+def test_sze_curves_are_within_two_per_cent_of_their_range_at_any_drilling_weight(name, n):
+    runs = [large_rotation.PROBLEMS[name][0](n, weight) for weight in (0.1, 1.0, 10.0)]
+    assert [curves.path.status for curves in runs] == ["target"] * 3
+    assert max(curves.error for curves in runs) < 0.02
+
+
+def test_the_pinched_cylinder_follows_sze_until_its_fold_needs_a_fine_mesh():
+    curves = large_rotation.pinched_cylinder(32, 1.0, last=0.1)
     assert curves.path.status == "target"
-    assert curves.error < 0.02
+    assert curves.ours[1, -1] == pytest.approx(curves.reference[1, -1], rel=0.02)
+
+
+@pytest.mark.parametrize("weight", [0.1, 10.0])
+@pytest.mark.parametrize("faceted", [False, True])
+def test_drilling_releases_neither_a_held_rotation_nor_a_kink_of_a_coarse_mesh(faceted, weight):
+    """Nodes that spin about their normals show as bifurcations, and as 10% more deflection."""
+    curves = large_rotation.semi_cylinder(12, weight, faceted)
+    assert curves.path.status == "target"
+    assert {event.kind for event in curves.path.events} <= {"limit_point"}
+    assert curves.ours[1, -1] == pytest.approx(curves.reference[1, -1], rel=0.02)
 
 
 def test_nafems_plane_stress_plasticity():

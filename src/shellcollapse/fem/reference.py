@@ -15,10 +15,6 @@ SHAPE = 0.25 * _FACTORS[:CENTRE].prod(axis=2)  # (Gauss point, node)
 _SHAPE_GRADIENT = 0.25 * (_CORNERS * _FACTORS[:, :, ::-1]).transpose(0, 2, 1)
 
 _SHEAR_CORRECTION = 5.0 / 6.0
-# The mean drilling strain of an element has the stiffness G t A. Its variation between the nodes
-# only has to be kept from being free, and gets this share of G t^3: a bending stiffness, which
-# cannot lock a thin curved shell as a share of G t A would.
-_DRILL_VARIATION = 0.02
 
 
 @dataclass(frozen=True)
@@ -55,7 +51,8 @@ def reference_shape(mesh: Mesh) -> Reference:
     return Reference(axes, inverse, np.linalg.norm(normal[:, :CENTRE], axis=2))
 
 
-def undeformed(mesh: Mesh, shape: Reference, walls: Walls, drilling_weight: float) -> Undeformed:
+def undeformed(mesh: Mesh, shape: Reference, walls: Walls, drilling: Floats) -> Undeformed:
+    """`drilling` is the stiffness of the drilling strains over G t."""
     rigidity = (walls.thickness * walls.modulus / (2.0 * (1.0 + walls.poisson)))[:, None, None]
     fields = (
         mesh.directors(),
@@ -64,7 +61,7 @@ def undeformed(mesh: Mesh, shape: Reference, walls: Walls, drilling_weight: floa
         _hourglass_weights(mesh, shape),
         _hourglass_strains(shape, walls.poisson),
         rigidity * _shear_stiffness(shape),
-        rigidity * drilling_weight * _drilling_stiffness(shape, walls.thickness),
+        rigidity * drilling,
     )
     return Undeformed(*map(np.ascontiguousarray, fields))
 
@@ -104,13 +101,6 @@ def _shear_stiffness(shape: Reference) -> Floats:
     local = shape.inverse[:, :CENTRE] @ tying
     shear = (shape.areas[:, :, None, None] * (local.transpose(0, 1, 3, 2) @ local)).sum(axis=1)
     return np.asarray(_SHEAR_CORRECTION * shear)
-
-
-def _drilling_stiffness(shape: Reference, thickness: Floats) -> Floats:
-    """Return that of the four nodes' strains, over G t."""
-    mean = shape.areas.sum(axis=1)[:, None, None] * np.full((4, 4), 1.0 / 16.0)
-    variation = _DRILL_VARIATION * thickness[:, None, None] ** 2 * (np.eye(4) - 0.25) / 4.0
-    return np.asarray(mean + variation)
 
 
 def simpson_layers(count: int) -> tuple[Floats, Floats]:

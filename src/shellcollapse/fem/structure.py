@@ -9,6 +9,7 @@ from shellcollapse.errors import InputError
 from shellcollapse.fem.attachments import Actions, Attachments
 from shellcollapse.fem.bodies import Addition
 from shellcollapse.fem.constraints import node_graph, resolve_constraints
+from shellcollapse.fem.drilling import about_fixed_axis, drilling_stiffness
 from shellcollapse.fem.kernels.assembly import assemble
 from shellcollapse.fem.kernels.data import HISTORY_SIZE, Elements, Sums, Walls
 from shellcollapse.fem.kernels.vectors import spin_rotations
@@ -42,7 +43,6 @@ class Structure:
         self.points, leaders = self.constraints.points, self.constraints.leaders
         self.shape = reference_shape(mesh)
         self.walls = _walls(model, plastic)
-        self._undeformed = undeformed(mesh, self.shape, self.walls, model.drilling_weight)
         self.attached = Attachments(model, self.constraints, self.shape, self.walls, large=large)
         self._bodies, patterns = self.attached.bodies, self.attached.patterns()
         self._used = used = np.isin(np.arange(len(leaders)), leaders[mesh.quads])
@@ -77,9 +77,15 @@ class Structure:
                 "element; load a node of the shell"
             )
         turning = free[leaders, 3:]
-        couples = loaded[:, 3:] & np.roll(turning, 1, axis=1) & np.roll(turning, 2, axis=1)
-        self.has_skew_part = large and bool(couples.any())
+        self.has_skew_part = large and bool(about_fixed_axis(loaded[:, 3:], turning).any())
         """Whether a moment acts on a node that is free to turn about both other axes."""
+        acted_on = loaded | self.constraints.held
+        acted_on.flat[self.attached.springs.weights.indices] = True
+        under_moment = about_fixed_axis(acted_on[:, 3:], turning)
+        drilling = drilling_stiffness(
+            model, self.shape.areas, self.walls.thickness, under_moment, large=large
+        )
+        self._undeformed = undeformed(mesh, self.shape, self.walls, drilling)
         self.element_size = float(np.sqrt(4.0 * self.shape.areas.mean()))
         self.values = self.layout.empty_values()
         """The matrix of the latest response that had one."""
