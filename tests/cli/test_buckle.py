@@ -1,8 +1,6 @@
 import csv
 import json
 import math
-import sys
-import types
 from pathlib import Path
 
 import pytest
@@ -100,12 +98,14 @@ def test_what_makes_the_loads_doubtful_is_warned_of(buckle, changes, words):
     assert any(words in warning for warning in json.loads(done.stdout)["warnings"])
 
 
-def test_shell_hands_over_the_case(buckle, monkeypatch):
-    calls = []
-    module = types.SimpleNamespace(show_shell_modes=lambda *given: calls.append(given))
-    monkeypatch.setitem(sys.modules, "shellcollapse.cli.shell_modes", module)
-    buckle("tube.toml --shell --modes 3 --set member.length=500 --out here --json")
-    assert calls == [(Path("tube.toml"), {"member.length": 500}, 3, Path("here"), True)]
+def test_shell_modes_are_printed_and_stored(buckle):
+    changes = "--set member.length=300 --set member.symmetry=quarter"
+    found = json.loads(buckle(f"tube.toml --shell --modes 2 {changes} --out here --json").stdout)
+    assert json.loads(Path("here/shell_modes.json").read_text()) == found
+    assert Path("here/shell_modes.vtu").is_file()
+    assert len(found["modes"]) == 2
+    # The end plates clamp the walls of this short tube, which adds about a tenth to k = 4.
+    assert 1.0 < found["modes"][0]["axial_force"] / (400 * PLATE) < 1.2
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 
 from shellcollapse.api.loading import load_case
 from shellcollapse.report import labels
-from shellcollapse.report.effective_plot import Panel, effective_figure
+from shellcollapse.report.effective_plot import effective_figure
 from shellcollapse.report.gbt_plot import gbt_figure
 from shellcollapse.report.section_plot import section_figure
 from shellcollapse.report.signature_plot import signature_figure
@@ -33,7 +33,7 @@ def of_section():
 
 
 def of_effective_section():
-    return effective_figure(SECTION, [Panel("whole", [], np.zeros(2), None)], {}, TITLE)
+    return effective_figure(SECTION, [], {}, TITLE)
 
 
 @pytest.mark.parametrize("make", [of_signature, of_gbt, of_section, of_effective_section])

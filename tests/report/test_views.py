@@ -19,6 +19,11 @@ def result(stored):
     return shellcollapse.load_result(stored)
 
 
+def uncut(result, moved, perfect):
+    summary = result.summary | {"case": {"member": {"symmetry": "none"}}}
+    return shellcollapse.Result(summary, {}, {1: moved}, perfect)
+
+
 def test_a_hidden_mode_is_drawn_as_the_whole_model_finds_it(example, small):
     changes = small | {"analysis.max_steps": 1}
     quarter, whole = (
@@ -60,8 +65,7 @@ def test_an_outline_keeps_a_known_flattening_and_loses_any_rigid_motion(result, 
     moved = Rotation.from_rotvec(turn).apply(perfect.points * [1, 1, share]) + np.array(
         [5, -70, 30]
     )
-    case = {"member": {"symmetry": "none"}}
-    made = shellcollapse.Result({"case": case}, {}, {1: Frame(moved, perfect.quads)}, perfect)
+    made = uncut(result, Frame(moved, perfect.quads), perfect)
     before, after = outlines(made, x, [1])
     depth = 2 * 200 * np.sin(np.radians(14))
     assert np.ptp(before[..., 1]) == pytest.approx(depth)
@@ -97,12 +101,11 @@ def test_what_cannot_be_shown_is_refused(result, wanted, remedy):
 
 
 @pytest.mark.parametrize("camber", [-2.0, 2.0])
-def test_a_flat_plate_keeps_the_sign_of_its_camber(camber):
+def test_a_flat_plate_keeps_the_sign_of_its_camber(result, camber):
     mesh = surface_mesh(lambda u, v: (300 * u, 100 * v - 50, 0), 6, 4)
     bent = mesh.points + np.outer(camber * (1 - (mesh.points[:, 1] / 50) ** 2), [0, 0, 1])
-    frames = {1: Frame(Rotation.from_rotvec([0.1, 0.4, 0]).apply(bent), mesh.quads)}
-    case = {"case": {"member": {"symmetry": "none"}}}
-    made = shellcollapse.Result(case, {}, frames, Frame(mesh.points, mesh.quads))
+    moved = Frame(Rotation.from_rotvec([0.1, 0.4, 0]).apply(bent), mesh.quads)
+    made = uncut(result, moved, Frame(mesh.points, mesh.quads))
     y, z = outlines(made, 150, [1])[1].reshape(-1, 2).T
     assert z[np.argmin(np.abs(y))] - z[np.argmax(y)] == pytest.approx(camber)
 

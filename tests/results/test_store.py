@@ -30,7 +30,7 @@ def test_format_1_opens():
     result = shellcollapse.load_result(STORED)
     assert result.status == "collapsed"
     assert result.peak["moment"] == result.path["moment"].max()
-    frame = whole(result.frames[0], result.summary["case"])
+    frame = whole(result.frames[0], result.record)
     assert np.ptp(frame.points, axis=0) == pytest.approx([600, 388.1, 96.8], rel=0.01)
 
 

@@ -1,19 +1,18 @@
 """Running a case from Python."""
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from shellcollapse.analyses.collapse import convergence
 from shellcollapse.analyses.collapse.pipeline import analyse
+from shellcollapse.api.arguments import Overrides, Source
 from shellcollapse.api.loading import load_case
 from shellcollapse.results.result import Result
 from shellcollapse.results.store import claim_folder, save_result
 
 
 def run(
-    case: str | Path | Mapping[str, Any],
-    overrides: Mapping[str, Any] | None = None,
+    case: Source,
+    overrides: Overrides = None,
     *,
     out: str | Path | None = None,
     overwrite: bool = False,

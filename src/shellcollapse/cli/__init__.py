@@ -13,13 +13,15 @@ from shellcollapse._version import __version__
 from shellcollapse.cli.buckle import buckle
 from shellcollapse.cli.calibrate import calibrate
 from shellcollapse.cli.design import design
-from shellcollapse.cli.example import example, schema
+from shellcollapse.cli.example import example
 from shellcollapse.cli.export import export
 from shellcollapse.cli.historical import historical
-from shellcollapse.cli.report import report, view
+from shellcollapse.cli.report import report
 from shellcollapse.cli.run import run
+from shellcollapse.cli.schema import schema
 from shellcollapse.cli.section import section
 from shellcollapse.cli.study import study
+from shellcollapse.cli.view import view
 from shellcollapse.errors import AnalysisError, InputError
 
 __all__: list[str] = []

@@ -1,15 +1,11 @@
 """The buckle command."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from shellcollapse.cli.options import AsJson, Formats, Overrides, Overwrite, require_out
-from shellcollapse.errors import InputError
-
-_SHELL_MODES = 6
+from shellcollapse.cli.options import AsJson, Formats, Overrides, Overwrite
 
 
 def buckle(
@@ -39,45 +35,40 @@ def buckle(
     ] = False,
     modes: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, help=f"How many, with --shell. Default: {_SHELL_MODES}."),
+        typer.Option(metavar="N", min=1, help="How many, with --shell. Default: 6."),
     ] = None,
     overwrite: Overwrite = False,
     formats: Formats = None,
     as_json: AsJson = False,
 ) -> None:
     """Find a section's signature curve and its local, distortional and global modes."""
-    require_out(formats, out)
-    if case_file.suffix.lower() == ".mat":
-        case_only = {"--set": overrides, "--refine": refine, "--gbt": gbt, "--shell": shell}
-        _refuse(case_only, f"needs a case file, and {case_file} is a CUFSM model")
-    if shell:
-        strips_only = {"--lengths": lengths, "--refine": refine, "--mat": mat, "--gbt": gbt}
-        _refuse(
-            strips_only | {"--overwrite": overwrite, "--format": formats},
-            "has no effect with --shell",
-        )
+    from shellcollapse.api.buckle import run_buckle
+    from shellcollapse.cases.reading import parse_overrides
+    from shellcollapse.cli import console
+    from shellcollapse.report.buckle_files import shell_files
+    from shellcollapse.report.terminal.buckle import show_buckling
 
-        from shellcollapse.cases.reading import parse_overrides
-        from shellcollapse.cli.shell_modes import show_shell_modes
-
-        show_shell_modes(case_file, parse_overrides(overrides), modes or _SHELL_MODES, out, as_json)
-        return
-    _refuse({"--modes": modes}, "has no effect without --shell")
-
-    from shellcollapse.cli import buckle_display as display
-    from shellcollapse.cli import buckle_files as files
-    from shellcollapse.cli.buckle_job import analyse, read_job
-    from shellcollapse.cli.console import warn
-
-    job = read_job(case_file, overrides, lengths, refine, gbt=gbt)
-    files.claim(job, out, mat, overwrite=overwrite)
-    findings = analyse(job)
-    (display.print_json if as_json else display.print_tables)(findings)
-    warn(findings.warnings)
-    files.write(findings, out, mat, formats or ())
-
-
-def _refuse(options: Mapping[str, object], reason: str) -> None:
-    for name, value in options.items():
-        if value is not None and value is not False and value != []:
-            raise InputError(f"{name} {reason}; remove it")
+    found = run_buckle(
+        case_file,
+        parse_overrides(overrides),
+        lengths=lengths,
+        refine=refine,
+        gbt=gbt,
+        shell=shell,
+        modes=modes,
+        out=out,
+        mat=mat,
+        formats=formats or (),
+        overwrite=overwrite,
+    )
+    if as_json:
+        console.print_json(found.summary)
+    else:
+        show_buckling(found)
+    console.warn(found.warnings)
+    if mat is not None:
+        console.say(f"The model is in {mat}")
+    if out is not None and shell:
+        console.say(f"The shapes are in {shell_files(out)[0]}")
+    elif out is not None:
+        console.say(f"Tables and plots are in {out}")

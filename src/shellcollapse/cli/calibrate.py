@@ -117,8 +117,8 @@ def calibrate(
 
 def _claimed(out: Path, overwrite: bool) -> Path:
     from shellcollapse.calibration.procedure import FILES
-    from shellcollapse.cli.files import claim_files
     from shellcollapse.report.calibration_page import report_files
+    from shellcollapse.results.store import claim_files
 
     claim_files([out / name for name in FILES] + report_files(out), overwrite=overwrite)
     return out
@@ -133,9 +133,8 @@ def _default_folder(table: Path, overwrite: bool) -> Path:
 
 
 def _show(found: "Calibration") -> None:
-    from shellcollapse.cli.console import console
-    from shellcollapse.cli.tables import print_table
     from shellcollapse.report import calibration_tables as tables
+    from shellcollapse.report.terminal.printing import console, print_table
 
     out, sample = console(), found.sample
     out.print(sample.title, style="bold")

@@ -1,21 +1,23 @@
 """Standard output takes results; standard error takes progress and warnings."""
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Self
 
 from rich.console import Console
+
+from shellcollapse.report.terminal.printing import console
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
 
-def console(*, stderr: bool = False) -> Console:
-    """Return a console on which users' text stays text."""
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
-
-
 def say(text: str) -> None:
     console(stderr=True).print(text)
+
+
+def print_json(summary: Mapping[str, object]) -> None:
+    print(json.dumps(summary, allow_nan=False), flush=True)
 
 
 def warn(notices: Iterable[str]) -> None:

@@ -1,21 +1,11 @@
 """The design command."""
 
-import json
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from shellcollapse.cli.options import (
-    AsJson,
-    CaseFile,
-    Formats,
-    Overrides,
-    Overwrite,
-    require_out,
-)
-from shellcollapse.errors import InputError
+from shellcollapse.cli.options import AsJson, CaseFile, Formats, Overrides, Overwrite
 
 
 def design(
@@ -37,45 +27,21 @@ def design(
     as_json: AsJson = False,
 ) -> None:
     """Give the resistances of the design codes, with their working and without a shell run."""
-    from shellcollapse.cases.reading import load_part, parse_overrides
+    from shellcollapse.api.design import run_design
+    from shellcollapse.cases.reading import parse_overrides
     from shellcollapse.cli import console
-    from shellcollapse.cli import design_display as display
-    from shellcollapse.cli.design_case import CodeCase
-    from shellcollapse.design import methods
-    from shellcollapse.design.critical_loads import CriticalLoads
-    from shellcollapse.report.labels import title
+    from shellcollapse.report.terminal.design import show_design
 
-    require_out(formats, out)
-    saved = {"design.curve": str(curve.resolve())} if curve else {}
-    case = load_part(CodeCase, case_file, parse_overrides(overrides) | saved)
-    try:
-        names = methods.checked_names(",".join(method).split(",")) if method else None
-    except InputError as error:
-        raise InputError(f"--method {error}") from None
-    member, options, heading = case.build(), case.design.options(), title(case.model_dump())
-    critical = CriticalLoads(member)
-    found = methods.resistances(member, options, names or case.design.methods, critical)
-    overview, warnings = (
-        asdict(methods.overview(member, options, critical)),
-        case.warnings() + display.notes(found),
+    changes = parse_overrides(overrides) | ({"design.curve": str(curve.resolve())} if curve else {})
+    found = run_design(
+        case_file, changes, methods=method, out=out, formats=formats or (), overwrite=overwrite
     )
-    if out is not None:
-        from shellcollapse.cli.design_files import write_files
-
-        warnings += write_files(
-            out, member, options, critical, found, heading, formats or (), overwrite=overwrite
-        )
     if as_json:
-        answers = {name: resistance.to_json() for name, resistance in found.items()}
-        print(
-            json.dumps({"resistances": answers, **overview, "warnings": warnings}, allow_nan=False)
-        )
+        console.print_json(found.summary)
     else:
-        display.show_design(
-            heading, found, overview, all_working=bool(names or case.design.methods)
-        )
-    console.warn(warnings)
+        show_design(found)
+    console.warn(found.warnings)
     if out is not None:
         console.say(f"Pictures are in {out}")
-    if all(resistance.actions is None for resistance in found.values()):
+    if not found.answered:
         raise typer.Exit(1)

@@ -1,6 +1,5 @@
-"""The example and schema commands."""
+"""The example command."""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
@@ -25,7 +24,7 @@ def example(
             print(f"{stem:<23}{heading.lstrip('# ')}")
         return
 
-    from shellcollapse.cli.files import claim_files
+    from shellcollapse.results.store import claim_files
 
     stem = name.strip().lower().removesuffix(".toml").replace("-", "_")
     if stem not in shipped:
@@ -42,13 +41,6 @@ def example(
         )
         quoted = f'"{file}"' if " " in str(file) else file
         print(f"Wrote {file}; try: shellcollapse {command} {quoted}")
-
-
-def schema() -> None:
-    """Print the JSON schema of case and study files, for an editor."""
-    from shellcollapse.cases.json_schema import json_schema
-
-    print(json.dumps(json_schema(), indent=2))
 
 
 def _shipped() -> dict[str, Path]:

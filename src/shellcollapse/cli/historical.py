@@ -39,11 +39,11 @@ def historical(
     """Tabulate profiles by AISI 1961 or NB-143, for assessing old structures."""
     from shellcollapse.api.historical import tabulate
     from shellcollapse.cases.reading import parse_overrides
-    from shellcollapse.cli.console import console, warn
-    from shellcollapse.cli.tables import print_table
+    from shellcollapse.cli.console import warn
     from shellcollapse.design.historical import cautions
     from shellcollapse.design.historical.aisi_1961 import EDITIONS
     from shellcollapse.report.historical_tables import profile_tables, warnings_by_profile
+    from shellcollapse.report.terminal.printing import console, print_table
 
     rows = list(tabulate(files, EDITIONS[rules], parse_overrides(overrides)))
     notes = [cautions.HISTORICAL, cautions.BRACED]

@@ -6,8 +6,6 @@ from typing import Annotated
 
 import typer
 
-from shellcollapse.errors import InputError
-
 
 class PlotFormat(StrEnum):
     PNG = "png"
@@ -27,8 +25,3 @@ Formats = Annotated[
     list[PlotFormat] | None,
     typer.Option("--format", case_sensitive=False, help="Write the plots in this format too."),
 ]
-
-
-def require_out(formats: Formats, out: Path | None) -> None:
-    if formats and out is None:
-        raise InputError(f"--format {formats[0]} has no effect without a folder; add --out DIR")

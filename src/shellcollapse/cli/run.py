@@ -1,6 +1,5 @@
 """The run command."""
 
-import json
 import signal
 from pathlib import Path
 from typing import Annotated
@@ -40,7 +39,8 @@ def run(
     from shellcollapse.analyses.collapse import convergence
     from shellcollapse.analyses.collapse.pipeline import analyse
     from shellcollapse.cli import console
-    from shellcollapse.cli import run_display as display
+    from shellcollapse.cli.run_progress import LiveProgress, uninterrupted
+    from shellcollapse.report.terminal.run import show_run
     from shellcollapse.results.store import claim_folder, new_folder, save_result
 
     meshes = convergence.refinements(case.request()) if converge else []
@@ -49,20 +49,20 @@ def run(
         folder = new_folder(folder)
     claim_folder(folder, overwrite=overwrite)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as a batch system ends a job
-    with display.LiveProgress() as progress:
+    with LiveProgress() as progress:
         result = (
             convergence.converge(meshes, progress)
             if converge
             else analyse(case.request(), progress)
         )
     try:
-        with display.uninterrupted():
+        with uninterrupted():
             folder = save_result(result, folder, overwrite=overwrite)
     finally:  # the numbers are shown even if the disk is full
         if as_json:
-            print(json.dumps(result.summary, allow_nan=False), flush=True)
+            console.print_json(result.summary)
         else:
-            display.show_result(result)
+            show_run(result.record)
         console.warn(result.warnings)
     if not no_report and result.status != "interrupted":
         report(folder, formats)

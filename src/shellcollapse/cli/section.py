@@ -1,19 +1,11 @@
 """The section command."""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from shellcollapse.cli.options import (
-    AsJson,
-    CaseFile,
-    Formats,
-    Overrides,
-    Overwrite,
-    require_out,
-)
+from shellcollapse.cli.options import AsJson, CaseFile, Formats, Overrides, Overwrite
 
 
 def section(
@@ -28,26 +20,17 @@ def section(
     as_json: AsJson = False,
 ) -> None:
     """Give the gross and plastic properties of a section. Only [section] is needed."""
-    from shellcollapse.cases.profiles import PropertiesCase
-    from shellcollapse.cases.reading import load_part, parse_overrides
+    from shellcollapse.api.section import run_section
+    from shellcollapse.cases.reading import parse_overrides
     from shellcollapse.cli import console
-    from shellcollapse.cli import section_display as display
+    from shellcollapse.report.terminal.section import show_section
 
-    require_out(formats, out)
-    case = load_part(PropertiesCase, case_file, parse_overrides(overrides))
-    built = case.section.build()
-    title = case.title or display.describe(built)
-    f_y = case.material.f_y if case.material else None
-    values = display.section_values(built, f_y)
-    values["warnings"] += case.hole_notices("these properties are those of the gross section")
-    if out is not None:
-        from shellcollapse.cli.section_files import write_files
-
-        write_files(out, built, f_y, title, formats or (), overwrite=overwrite)
+    changes = parse_overrides(overrides)
+    found = run_section(case_file, changes, out=out, formats=formats or (), overwrite=overwrite)
     if as_json:
-        print(json.dumps(values, allow_nan=False))
+        console.print_json(found.summary)
     else:
-        display.show_section(title, values)
-    console.warn(values["warnings"])
+        show_section(found)
+    console.warn(found.warnings)
     if out is not None:
         console.say(f"Pictures are in {out}")

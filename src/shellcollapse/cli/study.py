@@ -36,8 +36,9 @@ def study(
 ) -> None:
     """Run many cases. The same command resumes, and runs only what is new."""
     from shellcollapse.cases.reading import parse_overrides
-    from shellcollapse.cli import study_display as display
-    from shellcollapse.cli.console import say
+    from shellcollapse.cli.console import say, warn
+    from shellcollapse.cli.study_progress import LiveStudy
+    from shellcollapse.report.terminal.study import show_study
     from shellcollapse.studies.driver import Driver
     from shellcollapse.studies.plan import Plan
 
@@ -46,7 +47,7 @@ def study(
     folder = out or Path(f"{study_file.stem}-results")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as a batch system ends a job
     say(f"Checking {len(plan):,} cases")
-    with display.LiveStudy() as progress:
+    with LiveStudy() as progress:
         driver, interrupted = Driver(plan, folder, progress), False
         try:
             driver.run(workers, scheduler)
@@ -61,7 +62,9 @@ def study(
     if as_json:
         counts = {"cases": len(plan), "ran": driver.ran, "statuses": dict(driver.counts)}
         print(json.dumps(counts | {"results": str(folder / "results.csv")}))
-    display.show_study(driver, plan, folder, table=not as_json)
+    else:
+        show_study(folder, plan.varied, driver.counts)
+    warn(driver.warnings)
     if driver.counts and not (no_report or interrupted):
         report(folder, formats)
     else:

@@ -1,7 +1,7 @@
 """The elastic critical loads of a member, each found once and only if a method asks for it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 from shellcollapse.design.global_buckling import global_factor, mode_name
@@ -98,7 +98,7 @@ class CriticalLoads:
         return mode
 
     def _strips_for(self, loading: Loading) -> "Strips":
-        from shellcollapse.strips.critical import Strips  # SciPy loads only if it is needed
+        from shellcollapse.members.strips import strips_of  # SciPy loads only if it is needed
 
         member = self._member
         require_connected(member.section)
@@ -111,7 +111,4 @@ class CriticalLoads:
                 and gap.moment <= 1e-9 * known.reference.moment
             ):
                 return strips
-        strips = Strips(
-            member.section, loading, member.material.elastic_modulus, member.material.poisson_ratio
-        )
-        return self._strips.setdefault(loading, strips)
+        return self._strips.setdefault(loading, strips_of(replace(member, loading=loading)))

@@ -35,7 +35,7 @@ class _Controls:
         self._limits = functools.cache(lambda name: FIELDS[name].limits(result.frames.values()))
         self._sliders: dict[str, Any] = {}
         self.plotter = new_plotter(_SIZE, title="shellcollapse")
-        self._panel = Panel(self.plotter, title(result.summary["case"]), bar_left=0.3)
+        self._panel = Panel(self.plotter, title(result.record.case), bar_left=0.3)
         self._panel.add_curve(result, (0.67, 0.0, 0.32, 0.35))
         self._add_widgets()
         self._draw()

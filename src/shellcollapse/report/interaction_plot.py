@@ -1,14 +1,13 @@
 """Diagrams of axial force against moment."""
 
-from collections.abc import Mapping
 from itertools import cycle
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from shellcollapse._arrays import Floats
 from shellcollapse.report.labels import add_title
+from shellcollapse.results.diagrams import Panels
 
 _EXACT = {"color": "0.1", "linewidth": 2.2}
 _STYLES = (
@@ -18,9 +17,6 @@ _STYLES = (
     {"color": "#009E73", "linestyle": ":", "linewidth": 1.6},
     {"color": "#CC79A7", "linestyle": "-.", "linewidth": 1.0},
 )
-
-Panels = Mapping[str, Mapping[str, Floats]]
-"""By the heading of a panel and then by label, (k, 2) values of N / f_y and M / f_y."""
 
 
 def interaction_figure(

@@ -1,29 +1,29 @@
 """The words that the table and the pictures share."""
 
 import textwrap
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from shellcollapse._arrays import Floats
 from shellcollapse.results.result import Result
-from shellcollapse.results.wording import SCALES
+from shellcollapse.results.run import CaseTables
+from shellcollapse.sections.geometry import Section
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-PATH_AXES = {
-    "moment": ("rotation", "End rotation (rad)", "Moment (kNm)"),
-    "axial_force": ("shortening", "Shortening (mm)", "Axial force (kN)"),
-}
 
-
-def title(case: Mapping[str, Any]) -> str:
+def title(case: CaseTables) -> str:
     material, member = case["material"], case["member"]
     holes = "with holes " * bool(case.get("hole"))
     return case["title"] or (
         f"{_section(case['section'])} {holes}in {_load(case['load'])}, "
         f"fy = {material['yield_strength']:.4g} MPa, L = {member['length']:g} mm"
     )
+
+
+def describe(section: Section) -> str:
+    sizes = (f"{key} {size:.5g}" for key, size in section.dimensions.items() if size)
+    return ", ".join([f'Shape "{section.shape}"', *(size.replace("_", " ") for size in sizes)])
 
 
 def wrapped(heading: str, inches: float) -> str:
@@ -38,12 +38,11 @@ def add_title(figure: "Figure", *headings: str) -> None:
 
 def path_axes(result: Result) -> tuple[tuple[Floats, str], tuple[Floats, str]]:
     """Return the displacements and the loads of a path as they are plotted, each with its label."""
-    measure = result.summary["measure"]
-    moved, x_label, y_label = PATH_AXES[measure]
-    return (result.path[moved], x_label), (result.path[measure] / SCALES[measure][0], y_label)
+    load, moved = result.record.measure, result.record.measure.displacement
+    return (result.path[moved.name], moved.axis), (result.path[load.name] / load.scale, load.axis)
 
 
-def _load(table: Mapping[str, Any]) -> str:
+def _load(table: CaseTables) -> str:
     axis = table.get("axis") or "y"
     bending = "negative " * (table.get("sense") == "negative") + "bending"
     if axis != "y":
@@ -54,7 +53,7 @@ def _load(table: Mapping[str, Any]) -> str:
     ]
 
 
-def _section(table: Mapping[str, Any]) -> str:
+def _section(table: CaseTables) -> str:
     shape = table["shape"]
     name = shape.upper() if shape in ("rhs", "chs", "i") else shape.replace("_", "-").capitalize()
     if "wall_width" in table:

@@ -1,26 +1,27 @@
 """The whole member from its modelled part."""
 
-from collections.abc import Container, Mapping
-from typing import Any
+from collections.abc import Container
 
 import numpy as np
 
+from shellcollapse.members.symmetry import cuts
 from shellcollapse.results.result import Frame
+from shellcollapse.results.run import RunRecord
 
 
-def cuts_of(case: Mapping[str, Any]) -> dict[str, tuple[int, float]]:
-    """Return the axis and the position of each plane by which the case cuts its member."""
-    symmetry, found = case["member"]["symmetry"], {}
-    if symmetry in ("section", "quarter"):
+def cuts_of(record: RunRecord) -> dict[str, tuple[int, float]]:
+    """Return the axis and the position of each plane by which the model cuts its member."""
+    (at_midspan, at_plane), found = cuts(record.symmetry), {}
+    if at_plane:
         found["plane"] = (1, 0.0)
-    if symmetry in ("midspan", "quarter"):
-        found["midspan"] = (0, 0.5 * case["member"]["length"])
+    if at_midspan:
+        found["midspan"] = (0, 0.5 * record.member.length)
     return found
 
 
-def whole(frame: Frame, case: Mapping[str, Any], antisymmetric: Container[str] = ()) -> Frame:
+def whole(frame: Frame, record: RunRecord, antisymmetric: Container[str] = ()) -> Frame:
     """Mirror a frame in the cuts. Its vectors are reversed beyond the `antisymmetric` ones."""
-    for name, (axis, position) in cuts_of(case).items():
+    for name, (axis, position) in cuts_of(record).items():
         frame = _doubled(frame, axis, position, -1.0 if name in antisymmetric else 1.0)
     return frame
 

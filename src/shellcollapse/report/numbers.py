@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from shellcollapse.results.wording import SCALES
+from shellcollapse.results.design import Working
+from shellcollapse.results.measures import Measure
 
-SHOWN_AS = {"N": (1e3, "kN"), "N mm": (1e6, "kNm")}
+_SHOWN_AS = {"N": (1e3, "kN"), "N mm": (1e6, "kNm")}
 
 
 def figure(value: float | None, unit: float = 1.0, digits: int = 4) -> str:
@@ -33,12 +34,12 @@ def strength_cell(row: Mapping[str, Any]) -> str:
     """Write the strength in a row of a study's table; one without a peak is empty."""
     if row["status"] != "collapsed":
         return ""
-    scale, unit = SCALES[row["measure"]]
-    return f"{figure(row['strength'], scale)} {unit}"
+    measure = Measure[row["measure"]]
+    return f"{figure(row['strength'], measure.scale)} {measure.unit}"
 
 
-def working_line(step: Mapping[str, Any]) -> tuple[str, ...]:
+def working_line(step: Working) -> tuple[str, ...]:
     """Return the symbol, value, unit, meaning and clause of a line of a method's working."""
-    size, unit = SHOWN_AS.get(step["unit"], (1.0, step["unit"]))
-    value = figure(step["value"], size) if isinstance(step["value"], float) else str(step["value"])
-    return step["symbol"], value, unit, step["meaning"], step["clause"]
+    size, unit = _SHOWN_AS.get(step.unit, (1.0, step.unit))
+    value = figure(step.value, size) if isinstance(step.value, float) else str(step.value)
+    return step.symbol, value, unit, step.meaning, step.clause

@@ -37,7 +37,7 @@ def outline_figure(result: Result) -> Figure:
     ):
         _draw(axes, result, x, columns == 1)
         axes.set_title(f"{name}, x = {x:.0f} mm", loc="left", fontsize=10)
-    heading = title(result.summary["case"])
+    heading = title(result.record.case)
     add_title(figure, heading, "Centre lines at true scale, without the section's rigid motion")
     return figure
 
@@ -47,8 +47,7 @@ def outlines(result: Result, x: float, steps: list[int]) -> list[Floats]:
 
     Each is moved back rigidly to fit the perfect one, and seen along the member.
     """
-    case = result.summary["case"]
-    perfect = whole(require_shapes(result), case)
+    perfect = whole(require_shapes(result), result.record)
     edges = np.stack([perfect.quads, np.roll(perfect.quads, -1, axis=1)], axis=-1)
     offsets = perfect.points[:, 0] - x * (1.0 - 1e-9)  # so that no node lies in the plane
     ahead = offsets[edges]
@@ -78,7 +77,7 @@ def outlines(result: Result, x: float, steps: list[int]) -> list[Floats]:
     centre, found = np.average(ideal, axis=0, weights=weights), [ideal]
     at_rest, shares_of_fit = arms(perfect.points), np.append(weights, _AXIS_WEIGHT * weights.sum())
     for step in steps:
-        moved = arms(whole(result.frames[step], case).points)
+        moved = arms(whole(result.frames[step], result.record).points)
         turn = Rotation.align_vectors(at_rest, moved, shares_of_fit)[0]
         found.append(centre + turn.apply(moved[:-1]))
     return [points[:, 1:].reshape(-1, 2, 2) for points in found]
@@ -86,7 +85,7 @@ def outlines(result: Result, x: float, steps: list[int]) -> list[Floats]:
 
 def _steps(result: Result) -> list[int]:
     """Return the stored steps nearest to half the largest load, to it, beyond it, and the last."""
-    stored, load = np.array(list(result.frames)), result.path[result.summary["measure"]]
+    stored, load = np.array(list(result.frames)), result.path[result.record.measure.name]
     top = int(np.argmax(load))
     wanted = (np.argmax(load >= 0.5 * load[top]), top, 0.5 * (top + stored[-1]), stored[-1])
     return sorted({int(stored[np.argmin(np.abs(stored - step))]) for step in wanted})

@@ -1,8 +1,5 @@
 """Moment against end rotation, or force against shortening, with the peak and the code values."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -12,7 +9,7 @@ from shellcollapse._arrays import Floats
 from shellcollapse.report.labels import add_title, path_axes, title
 from shellcollapse.report.notebook import ShownFigure
 from shellcollapse.results.result import Result
-from shellcollapse.results.wording import SCALES, state_text
+from shellcollapse.results.run import RunRecord
 
 _COLOURS = {"ec3": "#0072B2", "dsm": "#009E73"}
 _EVENTS = {
@@ -27,7 +24,7 @@ _EVENTS = {
 def path_figure(result: Result) -> Figure:
     """Return the path with its peak, its events and the codes' values."""
     figure = ShownFigure(figsize=(10.0, 5.4), layout="constrained")
-    axes, measure = figure.add_subplot(), result.summary["measure"]
+    axes, record = figure.add_subplot(), result.record
     (x, x_label), (y, y_label) = path_axes(result)
     valid = int(np.count_nonzero(result.path["walls_cross"] == 0))
     axes.plot(x[:valid], y[:valid], "k.-", markersize=4, label="shell model")
@@ -35,45 +32,37 @@ def path_figure(result: Result) -> Figure:
         axes.plot(
             x[valid - 1 :], y[valid - 1 :], ":", color="0.5", label="walls pass through each other"
         )
-    _mark_events(axes, result.summary["events"], measure, x, y)
-    if result.peak is not None:
-        label = f"peak: {state_text(result.peak, measure)}"
-        step = int(result.peak["step"])
+    _mark_events(axes, record, x, y)
+    if record.peak is not None:
+        label, step = f"peak: {record.measure.state_text(record.peak)}", record.peak.step
         axes.plot(x[step], y[step], "o", color="#D55E00", label=label)
     else:
         axes.plot([], [], " ", label=f"no peak: {result.status.replace('_', ' ')}")
-    top = _mark_methods(
-        axes, result.summary["comparison"]["methods"], measure, 1.12 * float(y.max()) or 1.0
-    )
+    top = _mark_methods(axes, record, 1.12 * float(y.max()) or 1.0)
     axes.set(xlabel=x_label, ylabel=y_label, ylim=(min(0.0, y.min()), top))
     axes.set_xlim(left=min(0.0, x.min()))
-    add_title(figure, title(result.summary["case"]))
+    add_title(figure, title(record.case))
     axes.legend(loc="best", framealpha=0.95)
     return figure
 
 
-def _mark_events(
-    axes: Axes, events: Sequence[Mapping[str, Any]], measure: str, x: Floats, y: Floats
-) -> None:
+def _mark_events(axes: Axes, record: RunRecord, x: Floats, y: Floats) -> None:
     for kind, (label, marker) in _EVENTS.items():
         places = []
-        for event in events:
-            if event["kind"] == kind and event["step"] < y.size:
-                step, load = (
-                    slice(event["step"] - 1, event["step"] + 1),
-                    event[measure] / SCALES[measure][0],
-                )
+        for event in record.events:
+            if event.kind == kind and event.step < y.size:
+                step = slice(event.step - 1, event.step + 1)
+                load = record.measure.of(event.loads) / record.measure.scale
                 order = np.argsort(y[step])
                 places.append((np.interp(load, y[step][order], x[step][order]), load))
         if places:
             axes.plot(*np.transpose(places), marker, color="k", markerfacecolor="w", label=label)
 
 
-def _mark_methods(axes: Axes, methods: Mapping[str, Any], measure: str, top: float) -> float:
+def _mark_methods(axes: Axes, record: RunRecord, top: float) -> float:
     """Draw a labelled line for each method near the path, and return the top of the axis."""
-    values = {
-        k: entry[measure] / SCALES[measure][0] for k, entry in methods.items() if measure in entry
-    }
+    methods, measure = {k: one.prediction for k, one in record.methods.items()}, record.measure
+    values = {k: at / measure.scale for k, one in methods.items() if (at := one.strength(measure))}
     shown = sorted((name for name in values if values[name] < 2.0 * top), key=values.__getitem__)
     if not shown:
         return top
@@ -84,7 +73,7 @@ def _mark_methods(axes: Axes, methods: Mapping[str, Any], measure: str, top: flo
         style = ":" if "curve" in name else "--"
         axes.axhline(values[name], color=colour, linestyle=style, linewidth=0.9, zorder=1)
         axes.annotate(
-            f"{methods[name]['label']}: {values[name]:.4g}",
+            f"{methods[name].label}: {values[name]:.4g}",
             xy=(1.0, values[name]),
             xycoords=("axes fraction", "data"),
             xytext=(1.05, height),

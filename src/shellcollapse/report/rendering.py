@@ -29,7 +29,7 @@ def draw_step(result: Result, step: int, scale: float | None, file: Path) -> Non
     plotter = new_plotter((1400, 1000), off_screen=True, shape=(2, 1))
     for row, view in enumerate((member, close)):
         plotter.subplot(row, 0)
-        panel = Panel(plotter, "" if row else title(result.summary["case"]), bar_left=0.68)
+        panel = Panel(plotter, "" if row else title(result.record.case), bar_left=0.68)
         panel.draw(view, edges=bool(row))
         panel.look_at(view.points[np.unique(view.quads)], (0.04, 0.04, 0.92, 0.84))
     plotter.screenshot(file)
@@ -61,7 +61,7 @@ def animate(result: Result, file: Path) -> None:
     last = views.deformed(result, steps[-1], field, None)
     first = views.deformed(result, steps[0], field, last.scale)
     plotter = new_plotter((1000, 600), off_screen=True)
-    panel, images = Panel(plotter, title(result.summary["case"])), []
+    panel, images = Panel(plotter, title(result.record.case)), []
     panel.add_curve(result, (0.63, 0.0, 0.36, 0.38))
     panel.look_at(np.vstack([first.points, last.points]), (0.03, 0.27, 0.94, 0.62))
     for step in steps:
@@ -73,7 +73,7 @@ def animate(result: Result, file: Path) -> None:
     samples = np.vstack([np.asarray(images[k]) for k in (0, len(images) // 2, -1)])
     palette = Image.fromarray(samples).quantize(method=Image.Quantize.MAXCOVERAGE)
     frames = [image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images]
-    pauses = {steps[-1], result.peak["step"] if result.peak else None}
+    pauses = {steps[-1], result.record.peak_step}
     times = [_PAUSE_MS if step in pauses else _FRAME_MS for step in steps]
     frames[0].save(file, save_all=True, append_images=frames[1:], duration=times, loop=0)
 
@@ -81,7 +81,7 @@ def animate(result: Result, file: Path) -> None:
 def render(folder: Path) -> None:
     result = store.load_result(folder)
     draw_step(result, max(result.frames), 1.0, folder / store.END_STILL)
-    if result.peak is not None:
+    if result.record.peak is not None:
         draw_step(result, views.step_named(result, "peak"), None, folder / store.PEAK_STILL)
     names = list(views.initial_names(result))
     modes = [name for name in names if name != "imperfection"]

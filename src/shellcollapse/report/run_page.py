@@ -1,8 +1,7 @@
 """The page of one run."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from shellcollapse.report import verdict
 from shellcollapse.report.labels import title
@@ -13,8 +12,7 @@ from shellcollapse.report.section_table import property_rows
 from shellcollapse.report.turntable import turntable_data
 from shellcollapse.results import store
 from shellcollapse.results.result import Result, flattened
-from shellcollapse.results.wording import actions_text
-from shellcollapse.sections.geometry import Section, Wall
+from shellcollapse.results.run import CaseTables, RunRecord
 
 _PICTURES = {
     "path": f"{store.PATH_PLOT}.png",
@@ -38,43 +36,40 @@ _MOST_CHARACTERS = 400  # of an input, such as a measured curve
 
 
 def write_run_page(result: Result, folder: Path) -> None:
-    summary, measure = result.summary, result.summary["measure"]
-    geometry = summary["section"]["geometry"]
-    section = Section(**geometry | {"walls": [Wall(**wall) for wall in geometry["walls"]]})
-    methods = summary["comparison"]["methods"] if summary["comparison"] else {}
+    record = result.record
     write_page(
         "run.html",
         folder / store.PAGE,
-        title=title(summary["case"]),
-        version=summary["version"],
-        collapsed=result.peak is not None,
-        verdict=verdict.verdict(summary),
-        details=list(verdict.details(summary)),
+        title=title(record.case),
+        version=record.version,
+        collapsed=record.peak is not None,
+        verdict=verdict.verdict(record),
+        details=list(verdict.details(record)),
         warnings=result.warnings,
-        inputs=list(_inputs(summary["case"])),
-        assumptions=list(_assumptions(summary["case"])),
-        section=embedded(section_figure(section, "")),
-        properties=property_rows(summary["section"]),
-        modes=list(_modes(summary)),
-        imperfections=list(verdict.imperfections(summary)),
-        trials=list(_trials(summary)),
+        inputs=list(_inputs(record.case)),
+        assumptions=list(_assumptions(record)),
+        section=embedded(section_figure(record.member.section, "")),
+        properties=property_rows(record.section.properties),
+        modes=list(_modes(record)),
+        imperfections=list(map(verdict.imperfection, record.imperfections)),
+        trials=list(_trials(record)),
         events=[
-            (event["step"], event["kind"].replace("_", " "), actions_text(event, measure))
-            for event in summary["events"]
+            (event.step, event.kind.replace("_", " "), record.measure.loads_text(event.loads))
+            for event in record.events
         ],
-        ending=_ending(summary),
+        ending=_ending(record),
         pictures={name: embedded(folder / file) for name, file in _PICTURES.items()},
         turntable=turntable_data(result) if result.frames and result.shapes else None,
-        comparison=verdict.comparison(summary),
+        comparison=verdict.comparison(record),
         working={
-            entry["label"]: [working_line(step) for step in entry["working"]]
-            for entry in methods.values()
-            if entry["working"]
+            one.prediction.label: list(map(working_line, one.prediction.working))
+            for one in record.methods.values()
+            if one.prediction.working
         },
     )
 
 
-def _inputs(case: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def _inputs(case: CaseTables) -> Iterator[tuple[str, str]]:
     """A file is given by its name, so that a mailed page shows no one's folders."""
     for key, value in flattened(case):
         text = Path(value).name if key.endswith((".file", "design.curve")) else cell(value)
@@ -82,13 +77,13 @@ def _inputs(case: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             yield key, text[:_MOST_CHARACTERS] + " ..." * (len(text) > _MOST_CHARACTERS)
 
 
-def _assumptions(case: Mapping[str, Any]) -> Iterator[str]:
-    member, pattern = case["member"], case["residual_stress"]["pattern"]
+def _assumptions(record: RunRecord) -> Iterator[str]:
+    case, pattern = record.case, record.case["residual_stress"]["pattern"]
     yield (
         "The load is uniform along the member. It acts through rigid end plates, which stop "
-        f"warping and {_ENDS[member['ends']]}."
+        f"warping and {_ENDS[record.member.ends[0].type]}."
     )
-    yield _PARTS[member["symmetry"]]
+    yield _PARTS[record.symmetry]
     yield (
         f"The steel follows von Mises with the {case['material']['curve'].replace('_', ' ')} "
         "curve, the same in all walls and corners."
@@ -102,23 +97,21 @@ def _assumptions(case: Mapping[str, Any]) -> Iterator[str]:
     yield "The shell strength has no partial factor. The codes' factors are among the inputs."
 
 
-def _ending(summary: Mapping[str, Any]) -> str:
-    if summary["ended_by"] == "below_peak":
-        share = summary["case"]["analysis"]["stop_below_peak"]
+def _ending(record: RunRecord) -> str:
+    if record.ended_by == "below_peak":
+        share = record.case["analysis"]["stop_below_peak"]
         return f"The path was followed until the load had fallen to {share:.0%} of its peak."
-    return f"The path ends here: {summary['ended_by'].replace('_', ' ')}."
+    return f"The path ends here: {record.ended_by.replace('_', ' ')}."
 
 
-def _modes(summary: Mapping[str, Any]) -> Iterator[tuple[str, ...]]:
-    buckling = summary["buckling"] or {"modes": [], "hidden": None}
-    numbered = {str(number): mode for number, mode in enumerate(buckling["modes"], start=1)}
-    for name, mode in (numbered | {"Hidden by symmetry": buckling["hidden"]}).items():
-        if mode:
-            load = actions_text(mode, summary["measure"])
-            yield name, mode["kind"], load, f"{mode['load_factor']:.4g}"
+def _modes(record: RunRecord) -> Iterator[tuple[str, ...]]:
+    for name, mode in record.buckling.named.items() if record.buckling else ():
+        label = name.removeprefix("mode_").replace("hidden", "Hidden by symmetry")
+        yield label, mode.kind, record.measure.loads_text(mode.loads), f"{mode.load_factor:.4g}"
 
 
-def _trials(summary: Mapping[str, Any]) -> Iterator[tuple[str, ...]]:
-    for trial in summary.get("search", {}).get("trials", ()):
-        strength = actions_text(trial["peak"], summary["measure"]) if trial["peak"] else "-"
-        yield "; ".join(verdict.imperfections(trial)), trial["status"].replace("_", " "), strength
+def _trials(record: RunRecord) -> Iterator[tuple[str, ...]]:
+    for trial in record.search.trials if record.search else ():
+        used = "; ".join(map(verdict.imperfection, trial.imperfections))
+        strength = record.measure.loads_text(trial.peak.loads) if trial.peak else "-"
+        yield used, trial.status.replace("_", " "), strength

@@ -41,7 +41,7 @@ def scene(
         view = views.deformed(result, views.step_named(result, show), field_named(field), scale)
     require_renderer()
     plotter = new_plotter((1100, 650))
-    panel = Panel(plotter, title(result.summary["case"]))
+    panel = Panel(plotter, title(result.record.case))
     if view.step is not None:
         panel.add_curve(result, (0.64, 0.0, 0.35, 0.36))
     panel.draw(view)

@@ -1,10 +1,10 @@
 """A section's properties as rows, for the terminal and for a run's page."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
 from shellcollapse.report.numbers import figure
+from shellcollapse.results.section import Strengths
+from shellcollapse.sections.properties import Properties
 
 _SIZES = {"degrees": math.radians(1.0), "kN": 1e3, "kNm": 1e6}
 _LINES = (  # what it is, its unit, and its keys
@@ -30,8 +30,9 @@ _LINES = (  # what it is, its unit, and its keys
 )
 
 
-def property_rows(values: Mapping[str, Any]) -> list[tuple[str, ...]]:
-    """Return the meaning, key, value and unit of each property that is among the values."""
+def property_rows(*parts: Properties | Strengths | None) -> list[tuple[str, ...]]:
+    """Return the meaning, key, value and unit of each property that is among the parts."""
+    values = {key: value for part in parts if part for key, value in vars(part).items()}
     return [
         ("" if index else meaning, key, figure(values[key], _SIZES.get(unit, 1.0), digits=5), unit)
         for meaning, unit, keys in _LINES

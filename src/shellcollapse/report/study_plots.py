@@ -15,10 +15,9 @@ from shellcollapse.report.calibration_plot import (
     draw_points,
     draw_strengths,
 )
-from shellcollapse.report.labels import PATH_AXES
 from shellcollapse.report.numbers import cell
+from shellcollapse.results.measures import Measure
 from shellcollapse.results.store import read_path
-from shellcollapse.results.wording import SCALES
 
 MOST_PATHS = 200
 _UNITS = {
@@ -56,7 +55,7 @@ def slenderness_figure(rows: Rows, wanted: Mapping[str, Any], code_curves: CodeC
 
 def parameter_figure(rows: Rows, key: str, others: Sequence[str]) -> Figure:
     """Draw strength against a key. Lines join the cases that differ in nothing else."""
-    measure, numeric = rows["measure"].iloc[0], rows[key].dtype.kind in "if"
+    measure, numeric = Measure[rows["measure"].iloc[0]], rows[key].dtype.kind in "if"
     rows = rows.sort_values(
         [*others, key], key=lambda c: c if c.dtype.kind in "if" else c.map(cell)
     )
@@ -64,7 +63,7 @@ def parameter_figure(rows: Rows, key: str, others: Sequence[str]) -> Figure:
     x = rows[key].to_numpy() if numeric else np.array([names.index(cell(v)) for v in rows[key]])
     figure, groups = Figure(figsize=(8.5, 4.6), layout="constrained"), _groups(rows, others)
     axes = figure.add_subplot()
-    strengths = rows["strength"].to_numpy() / SCALES[measure][0]
+    strengths = rows["strength"].to_numpy() / measure.scale
     lines = draw_points(axes, x, strengths, groups, "")
     named = len(set(groups)) <= MOST_NAMED
     for line in lines if numeric and named else ():
@@ -75,15 +74,15 @@ def parameter_figure(rows: Rows, key: str, others: Sequence[str]) -> Figure:
         labels = [n if len(n) <= 30 else f"{k}: {n[:24]}..." for k, n in enumerate(names, start=1)]
         axes.set_xticks(range(len(names)), labels, parse_math=False, rotation=30, ha="right")
     axes.set_xlabel(_with_unit(key) if numeric else key, parse_math=False)
-    axes.set(ylabel=f"Strength ({SCALES[measure][1]})", ylim=(0.0, 1.08 * strengths.max()))
+    axes.set(ylabel=f"Strength ({measure.unit})", ylim=(0.0, 1.08 * strengths.max()))
     _name_markers(figure, rows, others)
     return figure
 
 
 def paths_figure(rows: Rows, folder: Path, keys: Sequence[str]) -> Figure:
     """Overlay the stored paths of some cases of one measure, each with its peak."""
-    measure = rows["measure"].iloc[0]
-    (moved, x_label, y_label), scale = PATH_AXES[measure], SCALES[measure][0]
+    measure = Measure[rows["measure"].iloc[0]]
+    moved, scale = measure.displacement.name, measure.scale
     shown = rows.iloc[np.unique(np.linspace(0, len(rows) - 1, MOST_PATHS).round().astype(int))]
     figure, lines = Figure(figsize=(8.5, 5.0), layout="constrained"), []
     axes, colours = figure.add_subplot(), colormaps["viridis"](np.linspace(0.0, 0.9, len(shown)))
@@ -92,7 +91,8 @@ def paths_figure(rows: Rows, folder: Path, keys: Sequence[str]) -> Figure:
         path = read_path(folder / row["folder"])
         style = "-" if row["status"] == "collapsed" else ":"
         label = f"{number}: {label}" + " (no peak)" * (style == ":")
-        lines += axes.plot(path[moved], path[measure] / scale, style, color=colour, label=label)
+        loads = path[measure.name] / scale
+        lines += axes.plot(path[moved], loads, style, color=colour, label=label)
         axes.plot(row[f"peak_{moved}"], row["strength"] / scale, "o", color=colour, markersize=4)
     if len(shown) <= MOST_NAMED:
         add_legend(axes, lines)
@@ -100,7 +100,8 @@ def paths_figure(rows: Rows, folder: Path, keys: Sequence[str]) -> Figure:
     else:
         heading = f"{len(shown)} of {len(rows):,} cases, dark to light by number; dotted: no peak"
     axes.set_title(heading, loc="left", fontsize=9, parse_math=False)
-    axes.set(xlabel=x_label, ylabel=y_label, ylim=(0.0, None), xlim=(0.0, None))
+    axes.set(xlabel=measure.displacement.axis, ylabel=measure.axis)
+    axes.set(ylim=(0.0, None), xlim=(0.0, None))
     axes.grid(color="0.93")
     return figure
 

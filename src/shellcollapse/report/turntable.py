@@ -30,7 +30,7 @@ def turntable_data(result: Result) -> dict[str, Any]:
     return {
         "points": _packed(frames[0].points - frames[0].point_data["displacement"], "<f4"),
         "quads": _packed(perfect.quads, "<u4"),
-        "cuts": list(cuts_of(result.summary["case"]).values()),
+        "cuts": list(cuts_of(result.record).values()),
         "unit": unit,
         "curve": {"x": x.tolist(), "y": y.tolist(), "xLabel": x_label, "yLabel": y_label},
         "field": DEFAULT_FIELD,

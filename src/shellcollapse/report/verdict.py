@@ -1,13 +1,10 @@
 """A run's result in words and rows, for the terminal and for its page."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from shellcollapse.report.numbers import figure
-from shellcollapse.results.wording import SCALES, actions_text, load_text, state_text
-
-Summary = Mapping[str, Any]
+from shellcollapse.results.run import AppliedImperfection, RunRecord
 
 
 @dataclass(frozen=True)
@@ -19,80 +16,65 @@ class Comparison:
     footnotes: list[str]
 
 
-def comparison(summary: Summary) -> Comparison:
+def comparison(record: RunRecord) -> Comparison:
     """Return the predictions, then each note and each reason for a missing one, once."""
-    methods = summary["comparison"]["methods"] if summary["comparison"] else {}
-    measure, (scale, unit) = summary["measure"], SCALES[summary["measure"]]
-    notes = list(dict.fromkeys(note for entry in methods.values() for note in entry["notes"]))
+    methods, measure = record.methods, record.measure
+    notes = list(dict.fromkeys(note for one in methods.values() for note in one.prediction.notes))
     rows: list[tuple[str, ...]] = []
     reasons: dict[str, list[str]] = {}
     for name, entry in methods.items():
-        if measure in entry:
-            marks = "".join(f" ({notes.index(note) + 1})" for note in entry["notes"])
-            ratio = "-" if entry["ratio"] is None else f"{entry['ratio']:.3f}"
-            rows.append((entry["label"] + marks, figure(entry[measure], scale), ratio))
-        elif entry["reason"]:
-            reasons.setdefault(entry["reason"], []).append(name)
+        found = entry.prediction
+        if (strength := found.strength(measure)) is not None:
+            marks = "".join(f" ({notes.index(note) + 1})" for note in found.notes)
+            ratio = "-" if entry.ratio is None else f"{entry.ratio:.3f}"
+            rows.append((found.label + marks, figure(strength, measure.scale), ratio))
+        elif found.reason:
+            reasons.setdefault(found.reason, []).append(name)
     footnotes = [f"({number}) {note}" for number, note in enumerate(notes, start=1)]
     footnotes += [f"No {', '.join(names)}: {reason}" for reason, names in reasons.items()]
-    return Comparison(("", unit, "/ shell"), rows, footnotes)
+    return Comparison(("", measure.unit, "/ shell"), rows, footnotes)
 
 
-def verdict(summary: Summary) -> str:
-    if summary["peak"] is None:
-        return f"No strength was established: {summary['status'].replace('_', ' ')}"
-    snap = ", then snaps back" if summary["snap_back"] else ""
-    return f"Collapsed under {state_text(summary['peak'], summary['measure'])}{snap}"
+def verdict(record: RunRecord) -> str:
+    if record.peak is None:
+        return f"No strength was established: {record.status.replace('_', ' ')}"
+    snap = ", then snaps back" if record.snap_back else ""
+    return f"Collapsed under {record.measure.state_text(record.peak)}{snap}"
 
 
-def details(summary: Summary) -> Iterator[str]:
-    measure, convergence, search = (
-        summary["measure"],
-        summary.get("convergence"),
-        summary.get("search"),
-    )
-    if convergence and convergence["extrapolated_peak"] is not None:
-        meshes = zip(convergence["peaks"], convergence["elements_per_wall"], strict=True)
+def details(record: RunRecord) -> Iterator[str]:
+    measure, meshes, search = record.measure, record.convergence, record.search
+    if meshes and meshes.extrapolated_peak and meshes.error_estimate is not None:
+        peaks = zip(meshes.peaks, meshes.elements_per_wall, strict=True)
         yield (
-            f"Extrapolated: {load_text(convergence['extrapolated_peak'], measure)} +/- "
-            f"{convergence['error_estimate'] / convergence['extrapolated_peak']:.1%}, from "
-            + ", ".join(f"{load_text(peak, measure)} ({count} a wall)" for peak, count in meshes)
+            f"Extrapolated: {measure.text(meshes.extrapolated_peak)} +/- "
+            f"{meshes.error_estimate / meshes.extrapolated_peak:.1%}, from "
+            + ", ".join(f"{measure.text(peak)} ({count} a wall)" for peak, count in peaks)
         )
-    if search and search["spread"] is not None:
-        count, spread = len(search["trials"]), search["spread"]
-        yield f"Worst of {count} imperfections; the best is {spread:.1%} stronger"
-    for used in imperfections(summary):
-        yield f"Imperfection: {used}"
-    if "unknowns" in summary["mesh"] and not summary["imperfections"]:
+    if search and search.spread is not None:
+        count = len(search.trials)
+        yield f"Worst of {count} imperfections; the best is {search.spread:.1%} stronger"
+    for used in record.imperfections:
+        yield f"Imperfection: {imperfection(used)}"
+    if record.mesh.unknowns and not record.imperfections:
         yield "Imperfection: none"
-    for event in summary["events"]:
-        if event["kind"] == "first_yield":
-            yield f"Yields from:  {actions_text(event, measure)}"
-    if summary["comparison"] and summary["comparison"]["slenderness"]:
-        number = summary["comparison"]["ec3_class"]
-        yield (
-            f"Slenderness:  {summary['comparison']['slenderness']:.3f}"
-            + f", EC3 class {number}" * bool(number)
-        )
+    for event in record.events:
+        if event.kind == "first_yield":
+            yield f"Yields from:  {measure.loads_text(event.loads)}"
+    if record.comparison and (overview := record.comparison.overview).slenderness:
+        number = overview.ec3_class
+        yield f"Slenderness:  {overview.slenderness:.3f}" + f", EC3 class {number}" * bool(number)
     yield (
-        f"Model:        {summary['mesh']['elements']:,} elements "
-        f"({summary['case']['mesh']['elements_per_wall']} a wall), symmetry "
-        f"{summary['case']['member']['symmetry']}, {summary['iterations']} iterations"
+        f"Model:        {record.mesh.elements:,} elements "
+        f"({record.case['mesh']['elements_per_wall']} a wall), symmetry {record.symmetry}, "
+        f"{record.iterations} iterations"
     )
 
 
-def imperfections(summary: Summary) -> Iterator[str]:
-    for used in summary["imperfections"]:
-        yield f"{used['amplitude']:.4g} mm, {used['kind']}{_origin(used)}"
-
-
-def _origin(used: Mapping[str, Any]) -> str:
-    if used["kind"] == "measured":
-        return ""
-    if used["source"] == "strip":
-        return f" (strip mode, half-wave {used['half_wavelength']:.4g} mm)"
-    return (
-        f" (shell mode {used['mode_number']})"
-        if used["mode_number"]
-        else " (constrained shell mode)"
-    )
+def imperfection(used: AppliedImperfection) -> str:
+    text = f"{used.amplitude:.4g} mm, {used.kind}"
+    if used.source == "strip":
+        return f"{text} (strip mode, half-wave {used.half_wavelength:.4g} mm)"
+    if used.mode_number:
+        return f"{text} (shell mode {used.mode_number})"
+    return text + " (constrained shell mode)" * (used.source == "shell")

@@ -1,9 +1,7 @@
 """What a picture of the whole member shows: a step of its path, a mode, or its imperfection."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -11,8 +9,7 @@ from shellcollapse._arrays import Flags, Floats, Ints
 from shellcollapse.errors import InputError, require_positive, suggest
 from shellcollapse.report.fields import Field
 from shellcollapse.report.mirror import whole
-from shellcollapse.results.result import Frame, Result
-from shellcollapse.results.wording import actions_text, state_text
+from shellcollapse.results.result import Frame, Result, state_at
 
 _OF_THE_LENGTH, _OF_THE_SECTION = 0.05, 0.2  # how far an exaggerated shape may move and distort
 _NEAR = 1.3  # sections to either side of the worst fold
@@ -48,7 +45,7 @@ def require_shapes(result: Result) -> Frame:
 
 def member_size(result: Result) -> Floats:
     """Return the whole perfect member's extent along x, y and z."""
-    return np.asarray(np.ptp(whole(require_shapes(result), result.summary["case"]).points, axis=0))
+    return np.asarray(np.ptp(whole(require_shapes(result), result.record).points, axis=0))
 
 
 def step_named(result: Result, wanted: int | str) -> int:
@@ -57,9 +54,9 @@ def step_named(result: Result, wanted: int | str) -> int:
     if wanted == "end":
         return max(result.frames)
     if wanted == "peak":
-        if result.peak is None:
+        if result.record.peak is None:
             raise InputError(f'this result has no peak (status {result.status}); show the "end"')
-        return int(result.peak["step"])
+        return result.record.peak.step
     if isinstance(wanted, str):
         known = ["peak", "end", *initial_names(result)]
         raise InputError(f"there is nothing called {wanted!r} to show; {suggest(wanted, known)}")
@@ -70,18 +67,18 @@ def step_named(result: Result, wanted: int | str) -> int:
 
 def step_text(result: Result, step: int) -> str:
     """Give a step's load, and whatever limits the trust to put in its shape."""
-    row = {name: column[step] for name, column in result.path.items()}
+    record = result.record
     remarks = {
-        "the peak": result.peak is not None and step == result.peak["step"],
-        f"no peak found: {result.status.replace('_', ' ')}": result.peak is None,
+        "the peak": step == record.peak_step,
+        f"no peak found: {record.status.replace('_', ' ')}": record.peak is None,
         "strains out of range": any(
-            event["kind"] == "large_strain" and event["step"] <= step
-            for event in result.summary["events"]
+            event.kind == "large_strain" and event.step <= step for event in record.events
         ),
-        "walls cross": row["walls_cross"],
+        "walls cross": result.path["walls_cross"][step],
     }
     said = "; ".join(remark for remark, holds in remarks.items() if holds)
-    return f"Step {step}: {state_text(row, result.summary['measure'])}" + f" ({said})" * bool(said)
+    state = record.measure.state_text(state_at(result, step))
+    return f"Step {step}: {state}" + f" ({said})" * bool(said)
 
 
 def deformed(
@@ -92,11 +89,10 @@ def deformed(
     limits: tuple[float, float] | None = None,
 ) -> View:
     """Return a step with its displacements times `scale`; None chooses one that shows them."""
-    case = result.summary["case"]
-    frame = whole(result.frames[step], case)
+    frame = whole(result.frames[step], result.record)
     moves = frame.point_data["displacement"]
     if scale is None:
-        scale = max(1.0, fitting_scale(whole(require_shapes(result), case).points, moves))
+        scale = max(1.0, fitting_scale(whole(require_shapes(result), result.record).points, moves))
     require_positive(scale=scale)
     return View(
         frame.points + (scale - 1.0) * moves,
@@ -123,9 +119,9 @@ def initial_names(result: Result) -> dict[str, str]:
 
 def initial(result: Result, name: str, scale: float | None = None) -> View:
     """Return the perfect member with one of `initial_names` drawn on it."""
-    summary, label = result.summary, initial_names(result)[name]
-    mode = _mode(summary["buckling"], name)
-    frame = whole(require_shapes(result), summary["case"], mode.get("antisymmetric_about", ()))
+    record, label = result.record, initial_names(result)[name]
+    mode = record.buckling.named.get(name) if record.buckling else None
+    frame = whole(require_shapes(result), record, (mode and mode.antisymmetric_about) or ())
     moves = frame.point_data[name]
     scale = fitting_scale(frame.points, moves) if scale is None else scale
     require_positive(scale=scale)
@@ -134,8 +130,8 @@ def initial(result: Result, name: str, scale: float | None = None) -> View:
     limits = field.limits([frame])
     caption = f"{label}: at most {limits[1]:.3g} mm, {_times(scale)}"
     if mode:
-        load = actions_text(mode, summary["measure"])
-        caption = f"{label}: {mode['kind']}, at {load}, drawn {scale:g} mm high"
+        load = record.measure.loads_text(mode.loads)
+        caption = f"{label}: {mode.kind}, at {load}, drawn {scale:g} mm high"
     return View(
         frame.points + scale * moves, frame.quads, field.of(frame), field, limits, caption, scale
     )
@@ -143,12 +139,6 @@ def initial(result: Result, name: str, scale: float | None = None) -> View:
 
 def _times(scale: float, what: str = "") -> str:
     return "true scale" if scale == 1.0 else f"{what}drawn {scale:g} times"
-
-
-def _mode(buckling: Mapping[str, Any], name: str) -> Mapping[str, Any]:
-    modes = {f"mode_{number}": mode for number, mode in enumerate(buckling["modes"], start=1)}
-    found: Mapping[str, Any] = (modes | {"mode_hidden": buckling["hidden"]}).get(name, {})
-    return found
 
 
 def fitting_scale(perfect: Floats, moves: Floats) -> float:
@@ -178,7 +168,7 @@ def worst_station(result: Result, step: int) -> float:
 
 def near_the_worst(result: Result, step: int) -> Flags:
     """Flag the whole member's quads round that station, wherever they have moved to."""
-    perfect = whole(require_shapes(result), result.summary["case"])
+    perfect = whole(require_shapes(result), result.record)
     distances = np.abs(perfect.points[perfect.quads, 0].mean(axis=1) - worst_station(result, step))
     return np.asarray(distances <= _NEAR * np.ptp(perfect.points[:, 1:], axis=0).max())
 
@@ -187,5 +177,5 @@ def some_steps(result: Result, most: int) -> list[int]:
     """Return stored steps that are evenly spread, about `most` of them, with the peak."""
     stored = list(result.frames)
     places = np.linspace(len(stored) - 1, 0, max(1, min(most, len(stored)))).round().astype(int)
-    peak = {int(result.peak["step"])} if result.peak else set()
+    peak = {result.record.peak.step} if result.record.peak else set()
     return sorted({stored[place] for place in places} | peak)

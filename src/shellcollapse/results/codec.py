@@ -17,6 +17,15 @@ import numpy as np
 _T = TypeVar("_T")
 Omitted = Annotated[_T | None, "omitted"]  # None leaves the key out; its default must be None
 Inline = Annotated[_T, "inline"]  # a dataclass whose keys stand among its parent's
+Unwritten = Annotated[_T, "unwritten"]  # for tables and pictures alone
+
+
+class Summarised:
+    """A dataclass that is a whole JSON object."""
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        return to_json(self)
 
 
 def to_json(record: object) -> dict[str, Any]:
@@ -26,7 +35,7 @@ def to_json(record: object) -> dict[str, Any]:
         value = getattr(record, name)
         if mark == "inline":
             stored |= {} if value is None else to_json(value)
-        elif mark != "omitted" or value is not None:
+        elif not mark or (mark == "omitted" and value is not None):
             stored[name] = _plain(value)
     return stored
 

@@ -1,9 +1,11 @@
 """What the design methods found."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from shellcollapse.results.codec import Inline, Omitted
+from shellcollapse.members.member import Member
+from shellcollapse.results.codec import Inline, Omitted, Summarised, Unwritten
+from shellcollapse.results.diagrams import DesignDiagrams
 from shellcollapse.results.measures import Measure
 
 
@@ -55,3 +57,33 @@ class Compared:
 class Comparison:
     overview: Inline[Overview]
     methods: Mapping[str, Compared]
+
+
+@dataclass(frozen=True)
+class DesignResult(Summarised):
+    """`named` says whether the user chose the methods."""
+
+    resistances: Mapping[str, Prediction]
+    overview: Inline[Overview]
+    warnings: tuple[str, ...]
+    member: Unwritten[Member]
+    named: Unwritten[bool] = False
+    diagrams: Unwritten[DesignDiagrams | None] = None
+    title: Unwritten[str] = ""
+
+    @property
+    def answered(self) -> bool:
+        """Whether any method covers the member."""
+        return any(one.reason is None for one in self.resistances.values())
+
+
+def grouped(texts: Mapping[str, Iterable[str]]) -> dict[str, str]:
+    """Map each text to the names that give it; the five curves go by one name."""
+    names: dict[str, list[str]] = {}
+    for name, own in texts.items():
+        for text in own:
+            names.setdefault(text, []).append(name)
+    for group in names.values():
+        if len(curves := [name for name in group if name.startswith("ec3_curve_")]) > 1:
+            group[:] = dict.fromkeys("ec3_curve_*" if name in curves else name for name in group)
+    return {text: ", ".join(group) for text, group in names.items()}

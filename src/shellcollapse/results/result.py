@@ -11,6 +11,7 @@ from shellcollapse._arrays import Floats, Ints
 from shellcollapse.errors import InputError
 from shellcollapse.results.codec import from_json, to_json
 from shellcollapse.results.first_release import member_of
+from shellcollapse.results.measures import State
 from shellcollapse.results.run import RunRecord
 from shellcollapse.sections.geometry import Section
 
@@ -69,6 +70,11 @@ def read_record(summary: Mapping[str, Any], origin: object) -> RunRecord:
         return from_json(RunRecord, summary)
     except (KeyError, TypeError, ValueError, InputError) as error:
         raise InputError(f"{origin} is damaged ({error!r}); restore it, or run again") from None
+
+
+def state_at(result: Result, step: int) -> State:
+    row = {name: column[step] for name, column in result.path.items()}
+    return from_json(State, {**row, "step": step})
 
 
 def as_columns(rows: Sequence[Mapping[str, float]], names: Sequence[str]) -> dict[str, Floats]:

@@ -8,7 +8,7 @@ from shellcollapse._version import __version__
 from shellcollapse.members.member import Member
 from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.results.codec import Inline, Omitted
-from shellcollapse.results.design import Comparison
+from shellcollapse.results.design import Compared, Comparison
 from shellcollapse.results.measures import Loads, Measure, State
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.properties import Properties
@@ -58,6 +58,12 @@ class Buckling:
 
     modes: tuple[ShellMode, ...]
     hidden: ShellMode | None
+
+    @property
+    def named(self) -> dict[str, ShellMode]:
+        """The modes by the names of their fields in shapes.vtu."""
+        numbered = {f"mode_{number}": mode for number, mode in enumerate(self.modes, start=1)}
+        return numbered | ({"mode_hidden": self.hidden} if self.hidden else {})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,6 +133,14 @@ class RunRecord:
     @property
     def strength(self) -> float | None:
         return self.measure.of(self.peak.loads) if self.peak else None
+
+    @property
+    def peak_step(self) -> int | None:
+        return self.peak.step if self.peak else None
+
+    @property
+    def methods(self) -> Mapping[str, Compared]:
+        return self.comparison.methods if self.comparison else {}
 
     @property
     def complete(self) -> bool:

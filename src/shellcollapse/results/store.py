@@ -4,7 +4,7 @@ import csv
 import json
 import re
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +37,17 @@ def claim_folder(folder: Path, *, overwrite: bool) -> None:
             "replace the result with --overwrite"
         )
     make_writable(folder)
+
+
+def claim_files(files: Sequence[Path], *, overwrite: bool) -> None:
+    """Make the folders; refuse to replace a file unasked, or to write where we cannot."""
+    for file in files:
+        if file.is_dir():
+            raise InputError(f"{file} is a folder; choose another name")
+        if file.exists() and not overwrite:
+            raise InputError(f"{file} exists; choose another place, or replace it with --overwrite")
+    for folder in {file.parent for file in files}:
+        make_writable(folder)
 
 
 def make_writable(folder: Path) -> None:

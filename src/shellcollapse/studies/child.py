@@ -24,7 +24,7 @@ from shellcollapse.studies.jobs import file_keys
 def _sparing(result: Result, frames: str) -> Result:
     if frames == "all":
         return result
-    peak = result.peak["step"] if result.peak else None
+    peak = result.record.peak_step
     wanted = {peak, max(result.frames, default=None)} if frames == "peak" else set()
     kept = {step: frame for step, frame in result.frames.items() if step in wanted}
     return replace(result, frames=kept, shapes=result.shapes if kept else None)

@@ -69,6 +69,14 @@ class Driver:
         """The cases by status, as of the latest table."""
         self.ran = self.unfinished = self.warned = 0
 
+    @property
+    def warnings(self) -> list[str]:
+        notices = {
+            "did not finish as asked; see the reason column": self.unfinished,
+            "have warnings; see that column": self.warned,
+        }
+        return [f"{n} of {len(self._plan)} cases {what}" for what, n in notices.items() if n]
+
     def run(self, workers: int | None, scheduler: str | None) -> None:
         if workers is not None and (scheduler or not 1 <= workers <= MOST_WORKERS):
             raise InputError(
@@ -139,11 +147,11 @@ class Driver:
         return job
 
     def _results(self, key: str) -> table.Row:
-        summary = self._folder.summary(key)
-        if summary is not None:
-            inputs = dict(flattened(summary["case"]))
+        record = self._folder.record(key)
+        if record is not None:
+            inputs = dict(flattened(record.case))
             inputs.pop("title")
-            return table.results_of(summary) | {"folder": f"cases/{key}"} | inputs
+            return table.results_of(record) | {"folder": f"cases/{key}"} | inputs
         failure = self._folder.failure(key) or {"status": "pending", "reason": "not run yet"}
         return {"status": failure["status"], "reason": failure["reason"]}
 

@@ -11,6 +11,8 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from shellcollapse.errors import InputError
+from shellcollapse.results.result import read_record
+from shellcollapse.results.run import RunRecord
 from shellcollapse.results.store import PAGE, SUMMARY, make_writable
 from shellcollapse.results.study import FORMAT_VERSION, MANIFEST, TABLE, read_manifest
 from shellcollapse.studies.jobs import Job, Outcome
@@ -85,15 +87,20 @@ class StudyFolder:
                 (folder / name).write_bytes(content)
         (self.path / failure).unlink(missing_ok=True)
 
-    def summary(self, key: str) -> dict[str, Any] | None:
-        return _record(self.path / "cases" / key / SUMMARY)
+    def record(self, key: str) -> RunRecord | None:
+        """None if the case is not stored, or is damaged and must be run again."""
+        file = self.path / "cases" / key / SUMMARY
+        try:
+            return read_record(_stored(file) or {}, file)
+        except InputError:
+            return None
 
     def failure(self, key: str) -> dict[str, Any] | None:
-        return _record(self.path / "failed" / f"{key}.json")
+        return _stored(self.path / "failed" / f"{key}.json")
 
     def is_settled(self, key: str, time_limit: float | None) -> bool:
         """A crash or an error is tried again, and a time limit only if it has been raised."""
-        if self.summary(key) is not None:
+        if self.record(key) is not None:
             return True
         failure = self.failure(key)
         if failure is None or failure["status"] != "time_limit" or time_limit is None:
@@ -101,7 +108,7 @@ class StudyFolder:
         return bool(time_limit <= failure["time_limit"])
 
 
-def _record(file: Path) -> dict[str, Any] | None:
+def _stored(file: Path) -> dict[str, Any] | None:
     try:
         record: dict[str, Any] = json.loads(file.read_text(encoding="utf-8"))
     except (OSError, ValueError):

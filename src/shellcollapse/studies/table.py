@@ -2,15 +2,17 @@
 
 import csv
 import json
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from shellcollapse.results.result import read_record
+from shellcollapse.results.codec import to_json
+from shellcollapse.results.measures import Measure
+from shellcollapse.results.run import RunRecord
 
 Row = dict[str, Any]
 _FORMULA = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would not leave these as text
-_PEAK = ("moment", "axial_force", "rotation", "shortening")
+_PEAK = (*Measure.__members__, *dict.fromkeys(one.displacement.name for one in Measure))
 _RESULTS = (
     "status",
     "ended_by",
@@ -27,39 +29,30 @@ _RESULTS = (
 )
 
 
-def results_of(summary: Mapping[str, Any]) -> Row:
-    measure, peak, comparison = summary["measure"], summary["peak"] or {}, summary["comparison"]
-    row = {
-        "status": summary["status"],
-        "ended_by": summary["ended_by"],
-        "reason": None
-        if read_record(summary, "result.json").complete or not summary["warnings"]
-        else summary["warnings"][-1],
-        "measure": measure,
-        "strength": peak.get(measure),
+def results_of(record: RunRecord) -> Row:
+    measure, peak = record.measure, to_json(record.peak) if record.peak else {}
+    row: Row = {
+        "status": record.status,
+        "ended_by": record.ended_by,
+        "reason": None if record.complete or not record.warnings else record.warnings[-1],
+        "measure": measure.name,
+        "strength": record.strength,
         **{f"peak_{key}": peak.get(key) for key in _PEAK},
-        "snap_back": summary["snap_back"],
+        "snap_back": record.snap_back,
     }
-    if comparison is not None:
-        row |= {"slenderness": comparison["slenderness"], "ec3_class": comparison["ec3_class"]}
-        for kind, factor in comparison["critical_factors"].items():
-            row[f"critical_{kind}"] = (
-                None if factor is None else factor * summary["reference"][measure]
-            )
-        if comparison["slenderness"]:  # whichever methods are asked for, a curve needs these two
-            first_yield = summary["reference"][measure]
-            row |= {
-                "elastic": first_yield,
-                "critical": first_yield / comparison["slenderness"] ** 2,
-            }
-        for name, entry in comparison["methods"].items():
-            row |= {name: entry.get(measure), f"{name}_ratio": entry["ratio"]}
-    amplitudes = " ".join(f"{used['amplitude']:.6g}" for used in summary["imperfections"])
-    row["applied_amplitude"] = (
-        float(amplitudes) if len(summary["imperfections"]) == 1 else amplitudes
-    )
-    row |= {"elements": summary["mesh"]["elements"], "iterations": summary["iterations"]}
-    return row | {"warnings": " | ".join(summary["warnings"])}
+    if record.comparison is not None:
+        overview, first_yield = record.comparison.overview, measure.of(record.reference)
+        row |= {"slenderness": overview.slenderness, "ec3_class": overview.ec3_class}
+        for kind, factor in overview.critical_factors.items():
+            row[f"critical_{kind}"] = None if factor is None else factor * first_yield
+        if overview.slenderness:  # whichever methods are asked for, a curve needs these two
+            row |= {"elastic": first_yield, "critical": first_yield / overview.slenderness**2}
+    for name, entry in record.methods.items():
+        row |= {name: entry.prediction.strength(measure), f"{name}_ratio": entry.ratio}
+    amplitudes = " ".join(f"{used.amplitude:.6g}" for used in record.imperfections)
+    row["applied_amplitude"] = float(amplitudes) if len(record.imperfections) == 1 else amplitudes
+    row |= {"elements": record.mesh.elements, "iterations": record.iterations}
+    return row | {"warnings": " | ".join(record.warnings)}
 
 
 def write_table(file: Path, first: Sequence[str], rows: Callable[[], Iterable[Row]]) -> None:

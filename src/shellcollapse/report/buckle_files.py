@@ -1,62 +1,52 @@
 """What the buckle command writes."""
 
 import csv
+import json
 from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
 
-from shellcollapse.cli.buckle_job import Findings, Job
-from shellcollapse.cli.console import say
-from shellcollapse.cli.files import claim_files
-from shellcollapse.errors import InputError
 from shellcollapse.report.saving import plot_files, remove_plot, save_plot
-from shellcollapse.strips.cufsm import check_writable, write_cufsm
+from shellcollapse.results.buckling import ShellBuckling, StripBuckling
+from shellcollapse.results.vtu import write_frame
 
 _TABLES = ("signature.csv", "strip_modes.csv", "gbt.csv")
 _PLOTS = ("signature", "gbt")
 
 
-def claim(job: Job, out: Path | None, mat: Path | None, *, overwrite: bool) -> None:
-    """Refuse, before the work is done, to replace a file unasked or to write where we cannot."""
-    files = []
-    if out is not None:
-        files = [out / name for name in _TABLES] + [f for p in _PLOTS for f in plot_files(out / p)]
-    if mat is not None:
-        if mat.suffix.lower() != ".mat":
-            raise InputError(f"--mat {mat} is not a name that CUFSM opens; end it with .mat")
-        try:
-            check_writable(job.strips.model)
-        except InputError as error:
-            raise InputError(f"{job.source}: {error}, or leave out --mat") from None
-        files.append(mat)
-    claim_files(files, overwrite=overwrite)
+def shell_files(out: Path) -> list[Path]:
+    return [out / "shell_modes.vtu", out / "shell_modes.json"]
 
 
-def write(findings: Findings, out: Path | None, mat: Path | None, formats: Container[str]) -> None:
-    job = findings.job
-    if mat is not None:
-        write_cufsm(mat, job.strips.model, job.half_wavelengths)
-        say(f"The model is in {mat}")
-    if out is None:
-        return
+def write_shell(found: ShellBuckling, out: Path) -> None:
+    shapes, summary = shell_files(out)
+    write_frame(found.shapes, shapes)
+    summary.write_text(json.dumps(found.summary, indent=2) + "\n", encoding="utf-8")
+
+
+def strip_files(out: Path) -> list[Path]:
+    return [out / name for name in _TABLES] + [f for p in _PLOTS for f in plot_files(out / p)]
+
+
+def write_strips(findings: StripBuckling, out: Path, formats: Container[str]) -> None:
     from shellcollapse.report.signature_plot import signature_figure
 
     curve, modes, gbt_table, picture, gbt_picture = (out / name for name in _TABLES + _PLOTS)
     _write_curve(findings, curve)
     _write_modes(findings, modes)
-    figure = signature_figure(findings.signature, job.title, job.unit, findings.member_mode)
+    unit = "mm" if findings.loading else "the file's units"
+    figure = signature_figure(findings.signature, findings.title, unit, findings.member_mode)
     save_plot(figure, picture, formats)
     _write_gbt(findings, gbt_table, gbt_picture, formats)
-    say(f"Tables and plots are in {out}")
 
 
-def _write_curve(findings: Findings, file: Path) -> None:
+def _write_curve(findings: StripBuckling, file: Path) -> None:
     found = findings.signature
     columns = (found.half_wavelengths, found.factors, found.kinds, *found.by_symmetry.values())
     headings = ["half_wavelength", "load_factor", "kind", *found.by_symmetry]
     _write_csv(file, headings, zip(*columns, strict=True))
 
 
-def _write_modes(findings: Findings, file: Path) -> None:
+def _write_modes(findings: StripBuckling, file: Path) -> None:
     modes = [*findings.signature.minima, *findings.signature.others, findings.member_mode]
     rows = (
         (number, mode.kind, mode.half_wavelength, mode.load_factor, *point, *moves)
@@ -67,7 +57,9 @@ def _write_modes(findings: Findings, file: Path) -> None:
     _write_csv(file, headings.split(), rows)
 
 
-def _write_gbt(findings: Findings, table: Path, picture: Path, formats: Container[str]) -> None:
+def _write_gbt(
+    findings: StripBuckling, table: Path, picture: Path, formats: Container[str]
+) -> None:
     if (gbt := findings.gbt) is None:
         table.unlink(missing_ok=True)  # of the analysis that is being overwritten
         remove_plot(picture)
@@ -82,7 +74,7 @@ def _write_gbt(findings: Findings, table: Path, picture: Path, formats: Containe
     )
     headings = ["half_wavelength", "gbt_stress", "strip_stress", *(f"mode_{n}" for n in "1234567")]
     _write_csv(table, headings, zip(*columns, strict=True))
-    save_plot(gbt_figure(gbt, findings.symmetric_stresses, findings.job.title), picture, formats)
+    save_plot(gbt_figure(gbt, findings.symmetric_stresses, findings.title), picture, formats)
 
 
 def _write_csv(file: Path, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

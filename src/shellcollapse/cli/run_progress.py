@@ -1,4 +1,4 @@
-"""What the terminal shows: progress and warnings on standard error, the table on output."""
+"""The line that shows how a run is going."""
 
 import signal
 import time
@@ -6,12 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from shellcollapse.analyses.collapse.pipeline import Progress
-from shellcollapse.cli.console import LiveLine, console, say
-from shellcollapse.cli.tables import print_table
-from shellcollapse.report.labels import title
-from shellcollapse.report.verdict import comparison, details, verdict
+from shellcollapse.cli.console import LiveLine, say
 from shellcollapse.results.measures import Measure, State
-from shellcollapse.results.result import Result
 
 _LOG_SECONDS = 10.0
 
@@ -49,16 +45,3 @@ class LiveProgress(LiveLine, Progress):
 
     def notice(self, text: str) -> None:
         say(text)
-
-
-def show_result(result: Result) -> None:
-    out, summary = console(), result.summary
-    out.print(title(summary["case"]))
-    out.print(verdict(summary), style="bold")
-    for line in details(summary):
-        out.print(line)
-    codes = comparison(summary)
-    if codes.rows:
-        print_table(codes.headings, codes.rows, numbers=(1, 2))
-    for footnote in codes.footnotes:
-        out.print(footnote)

@@ -1,0 +1,1 @@
+"""Results as tables for the terminal, one module for each command."""

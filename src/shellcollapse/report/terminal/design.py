@@ -1,0 +1,35 @@
+"""What the design command shows: the working of each method, then the results side by side."""
+
+from collections.abc import Mapping
+
+from shellcollapse.report.numbers import figure, working_line
+from shellcollapse.report.terminal.printing import console, print_table
+from shellcollapse.results.design import DesignResult, Prediction, grouped
+from shellcollapse.results.measures import Measure
+
+_WORKED_BY_DEFAULT = ("ec3", "dsm", "calibrated")
+
+
+def show_design(result: DesignResult) -> None:
+    out, found = console(), result.resistances
+    out.print(result.title, style="bold")
+    for name, one in found.items():
+        if one.working and (result.named or name in _WORKED_BY_DEFAULT):
+            out.print(f"\n{name}: {one.label}", style="bold")
+            print_table(("", "Value", "", "", "Source"), map(working_line, one.working), {1})
+    _show_summary(found)
+    if slenderness := result.overview.slenderness:
+        out.print(f"Slenderness {slenderness:.3f} = sqrt(first yield / lowest critical)")
+    for reason, names in grouped({k: [r.reason] for k, r in found.items() if r.reason}).items():
+        out.print(f"No number from {names}: {reason}.")
+    if not result.named:
+        out.print("Add --method NAME for the working of any other method.")
+
+
+def _show_summary(found: Mapping[str, Prediction]) -> None:
+    shown = [m for m in reversed(Measure) if any(one.strength(m) for one in found.values())]
+    rows = (
+        (name, one.label, *(figure(one.strength(m), m.scale) for m in shown))
+        for name, one in found.items()
+    )
+    print_table(("Method", "", *(m.unit for m in shown)), rows, range(2, 2 + len(shown)))
