@@ -52,7 +52,8 @@ displacement over the three runs, again over the curve's range.
 {table(heads, lines)}
 The pinched cylinder forms a sharp fold that travels through the mesh. On the coarser mesh the fold
 snaps from one row of nodes to the next, which gives false limit points and several branches, and
-the weight can decide which of them the path takes. The picture shows the finer meshes.
+the weight can decide which of them the path takes. Single elements there bend by over 90 degrees,
+and the remedy is a finer mesh. The picture shows the finer meshes.
 
 ![Lines: shellcollapse. Circles: reference.](large_rotation.png)
 """
