@@ -1,6 +1,7 @@
 """First-order forces, stresses and displacements of a member by beam theory."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,7 +14,6 @@ from shellcollapse.members.beam.elements import TWIST
 from shellcollapse.members.beam.model import Beam, Strains, beam_of
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, Loading
-from shellcollapse.sections.properties import extreme_fibres
 from shellcollapse.sections.solid import cross
 
 _SHARES = np.linspace(0.0, 1.0, 9)  # of each element, at which the diagrams are given
@@ -64,8 +64,10 @@ class Diagrams:
         """
         x = np.asarray(x, dtype=float)
         strains = self._beam.strains(self._beam.elements.at(x.ravel()))
-        force = float(self.axial_force[0])
-        return _compression(self._beam, strains, self._solution, force, x, np.asarray(points))
+        sections, force = self._beam.sections, float(self.axial_force[0])
+        terms = _stress_terms(self._beam, strains, self._solution, force).reshape(*x.shape, 5)
+        points = np.asarray(points) - sections.origin
+        return _compression(terms, points, lambda: sections.fields(x, points))
 
 
 @dataclass(frozen=True)
@@ -124,11 +126,9 @@ def governing(member: Member) -> Governing:
     beam = beam_of(member)
     strains = beam.strains(beam.elements.in_each(_SHARES))
     x, sections, states = strains.at.x, beam.sections, (beam.held, beam.growing)
-    fibres = np.array([extreme_fibres(section) for section in sections.samples])
-    points = fibres if len(fibres) == 1 else sections.along(fibres, x)
-    held, rate = (
-        _compression(beam, strains, one.solution, one.actions.axial_force, x[:, None], points)
-        for one in states
+    terms = [_stress_terms(beam, strains, one.solution, one.actions.axial_force) for one in states]
+    held, rate = _compression(
+        np.array(terms)[:, :, None], sections.fibres(x), lambda: sections.fibre_fields(x)
     )
     if not np.abs(held).max() < member.f_y:
         raise InputError(
@@ -165,20 +165,23 @@ def largest_moment(member: Member, factor: float = 1.0) -> float:
     return float(np.hypot(counts[0] * found.moment_z, counts[1] * found.moment_y).max())
 
 
-def _compression(
-    beam: Beam, strains: Strains, solution: Floats, force: float, x: Floats, points: Floats
-) -> Floats:
-    """`strains` are at the stations x, which have any shape that broadcasts with the points."""
-    slices, points = strains.slices, points - beam.sections.origin
+def _stress_terms(beam: Beam, strains: Strains, solution: Floats, force: float) -> Floats:
+    """Return, (k, 5), the stress on the axis and its rates with y, z, omega and psi."""
+    slices, r = strains.slices, beam.radius
     rates = beam.member.material.elastic_modulus * strains.of(solution)
-    mean = force / slices.area - (rates[:, :2] * slices.centroid).sum(axis=1)
-    by_y, by_z, by_omega, by_psi = rates.T.reshape(4, *x.shape)
-    stress = mean.reshape(x.shape) + by_y * points[..., 0] + by_z * points[..., 1]
-    if np.abs(rates[:, 2:] * [beam.radius**2, beam.radius]).sum() > 1e-9 * np.abs(stress).max(
-        initial=0.0
-    ):
-        fields = beam.sections.fields(x, points)
-        stress = stress + by_omega * fields[..., 0] + by_psi * fields[..., 1]
+    on_axis = force / slices.area - (rates[:, :2] * slices.centroid).sum(axis=1)
+    sizes = np.abs(rates * [r, r, r**2, r])
+    if sizes[:, 2:].sum() < 1e-9 * (sizes.sum() + np.abs(on_axis).sum()):
+        rates[:, 2:] = 0.0
+    return np.column_stack([on_axis, rates])
+
+
+def _compression(terms: Floats, points: Floats, warping: Callable[[], Floats]) -> Floats:
+    """The warping of the points is slow to find, so it is asked for only if the member twists."""
+    stress = terms[..., 0] + terms[..., 1] * points[..., 0] + terms[..., 2] * points[..., 1]
+    if terms[..., 3:].any():
+        fields = warping()
+        stress = stress + terms[..., 3] * fields[..., 0] + terms[..., 4] * fields[..., 1]
     return np.asarray(stress)
 
 

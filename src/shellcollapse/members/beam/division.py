@@ -12,9 +12,10 @@ from shellcollapse.members.member import Member
 
 _CLOSEST = 2e-4  # of the length: a shorter element would drown the rest in round-off
 _NO_WARPING = 5e-4  # of the length: warping that dies out sooner is a kink in the twist
+_SHORT_BAY = 0.03  # of the length
 _MOST_ON_SPRINGS = 48
 _MOST_GRADED = 12  # places
-_GROWTH = 3.0
+_GROWTH = 2.5
 
 
 def held_places(member: Member) -> list[float]:
@@ -36,20 +37,30 @@ def divide(member: Member, sections: Sections, least: int) -> Elements:
 
     marks = _apart([*held, *(x for force in member.forces for x in force.reach)], length)
     bays = _apart(held, length)
+    in_bays = _bay_elements(np.diff(bays), length)
     longest = min(length / least, max(_spring_length(member, sections), length / _MOST_ON_SPRINGS))
-    first = 1.5 * max(decay, _NO_WARPING * length) if warps else math.inf
+    first = max(0.8 * decay, _NO_WARPING * length) if warps else math.inf
     plates = [x for x, end in zip((0.0, length), member.ends, strict=True) if end.plate]
     graded = marks.tolist() if marks.size <= _MOST_GRADED else plates
     nodes = [0.0]
     for start, stop in pairwise(marks.tolist()):
-        bay = np.diff(bays)[np.searchsorted(bays, 0.5 * (start + stop)) - 1]
-        size = min(longest, max(0.5 * bay, 10.0 * _CLOSEST * length))
+        size = min(longest, in_bays[np.searchsorted(bays, 0.5 * (start + stop)) - 1])
         even = np.linspace(start, stop, math.ceil((stop - start) / size - 1e-9) + 1)
-        steps = first * _GROWTH ** np.arange(6)
+        steps = first * _GROWTH ** np.arange(7)
         steps = steps[steps < 0.45 * (even[1] - start)]
         near, far = (steps if x in graded else steps[:0] for x in (start, stop))
         nodes += sorted([*even[1:], *(start + near), *(stop - far)])
     return Elements(np.array(nodes), warps)
+
+
+def _bay_elements(bays: Floats, length: float) -> Floats:
+    """Return each bay's longest element: half of it, or all if it is one of many alike.
+
+    One element follows a pinned half-wave well, but not that of a bay clamped by shorter ones.
+    """
+    beside = np.minimum(np.append(bays[0], bays[:-1]), np.append(bays[1:], bays[-1]))
+    whole = (bays < _SHORT_BAY * length) & (beside > 0.9 * bays)
+    return np.maximum(np.where(whole, 1.0, 0.5) * bays, 10.0 * _CLOSEST * length)
 
 
 def _apart(places: list[float], length: float) -> Floats:

@@ -10,7 +10,7 @@ from shellcollapse._arrays import Floats
 from shellcollapse.members.beam.warping import CentreLine, centre_line, fibres_slant, warping_at
 from shellcollapse.members.member import Member
 from shellcollapse.members.points import Point, position
-from shellcollapse.sections.properties import Properties, properties
+from shellcollapse.sections.properties import Properties, extreme_fibres, properties
 
 _SAMPLES = 7  # of a tapered member, between which a polynomial runs
 
@@ -79,6 +79,19 @@ class Sections:
             here = x[..., 0] == station
             found[here] = warping_at(ends, fields, points[here])
         return found
+
+    def fibres(self, x: Floats) -> Floats:
+        """Return (k, n, 2) points from the axis among which the largest stress lies."""
+        return self._between([extreme_fibres(one) - self.origin for one in self.samples], x)
+
+    def fibre_fields(self, x: Floats) -> Floats:
+        """Return omega and psi at those points."""
+        fibres = self.fibres(self.x)
+        return self._between(list(map(warping_at, self._ends, self._fields, fibres)), x)
+
+    def _between(self, sampled: list[Floats], x: Floats) -> Floats:
+        """As `along`, but a prism has one row that stands for all k."""
+        return np.array(sampled) if len(sampled) == 1 else self.along(np.array(sampled), x)
 
     def _slice(self, gross: Properties, line: CentreLine, slant: Floats, fields: Floats) -> Slices:
         centroid = np.array([gross.centroid_y, gross.centroid_z]) - self.origin

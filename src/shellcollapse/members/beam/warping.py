@@ -87,6 +87,8 @@ def fibres_slant(line: CentreLine, slopes: Floats, omega_rate: Floats) -> tuple[
 
 def warping_at(ends: Floats, fields: Floats, points: Floats) -> Floats:
     """Return the (g, 2, 2) fields' values on the centre line nearest to (..., 2) points."""
+    if not fields.any():
+        return np.zeros(points.shape)
     flat, found = points.reshape(-1, 2) @ np.array([1.0, 1.0j]), []
     starts, stops = (ends @ np.array([1.0, 1.0j])).T
     chords = stops - starts
