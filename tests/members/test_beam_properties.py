@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from members.beam_members import FIXED, FORK, FREE, PINNED, RIGID, L, member, uniform
-from pytest import approx
 
 from shellcollapse.members.buckling import member_modes
 from shellcollapse.members.forces import Force
@@ -67,14 +66,16 @@ def test_it_does_not_matter_which_end_is_the_near_one(seed):
     """A tapered member then has another axis, so this checks every term that the axis enters."""
     one, other = random_member(seed), end_for_end(random_member(seed))
     factors = [[mode.factor for mode in member_modes(beam, 2)] for beam in (one, other)]
-    assert factors[0] == approx(factors[1], rel=1e-4)
-    assert governing(one).factor == approx(governing(other).factor, rel=1e-4)
+    assert factors[0] == pytest.approx(factors[1], rel=1e-4)
+    assert governing(one).factor == pytest.approx(governing(other).factor, rel=1e-4)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_more_elements_change_nothing(seed):
     beam = random_member(seed)
-    assert member_modes(beam, 1)[0].factor == approx(member_modes(beam, 20)[0].factor, rel=1e-3)
+    assert member_modes(beam, 1)[0].factor == pytest.approx(
+        member_modes(beam, 20)[0].factor, rel=1e-3
+    )
 
 
 @pytest.mark.parametrize("shape", SHAPES[:4], ids=["i", "channel", "zed", "hat"])
@@ -84,7 +85,9 @@ def test_stiff_sheeting_acts_as_a_rigid_restraint(shape, far_depth):
     uplift = uniform(1.0, at="top", direction=(0.28, 0.96))
     beam = member(shape(200.0), forces=uplift, far_section=far_depth and shape(far_depth))
     rigid, stiff = (replace(beam, restraints=(Restraint(None, "top", k),)) for k in (RIGID, 1e4))
-    assert member_modes(stiff, 1)[0].factor == approx(member_modes(rigid, 1)[0].factor, rel=1e-3)
+    assert member_modes(stiff, 1)[0].factor == pytest.approx(
+        member_modes(rigid, 1)[0].factor, rel=1e-3
+    )
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -97,4 +100,4 @@ def test_the_reactions_balance_the_forces(seed):
     for x, point, along_y, along_z, torque in pushes:
         y, z = position(beam.section_at(x), point)
         total += [along_y, along_z, (torque + y * along_z - z * along_y) / 200.0]
-    assert total == approx(0.0, abs=5e-3 * sum(abs(force.value) for force in beam.forces))
+    assert total == pytest.approx(0.0, abs=5e-3 * sum(abs(force.value) for force in beam.forces))

@@ -21,11 +21,11 @@ from members.beam_members import (
     member_of,
     uniform,
 )
-from pytest import approx
 from scipy.optimize import brentq
 from scipy.special import j1, y1
 
-from benchmarks.member_references import UNITS, case_of, elastic_rows
+from benchmarks.member_references import UNITS, case_of, collapse_rows, elastic_rows
+from shellcollapse.cases.material_table import MaterialTable
 from shellcollapse.design.global_buckling import global_factor
 from shellcollapse.errors import InputError
 from shellcollapse.members.buckling import member_modes, unbraced_lengths
@@ -61,7 +61,9 @@ def test_the_reference_members(name):
     beam = member_of(case_of(row))
     mode = member_modes(beam, 1)[0]
     load = mode.factor / (1.0 if beam.forces else UNITS[row["unit"]])
-    assert load == approx(float(row["beam_theory"]), rel=1e-4 if row["shape"] == "i" else 1.2e-3)
+    assert load == pytest.approx(
+        float(row["beam_theory"]), rel=1e-4 if row["shape"] == "i" else 1.2e-3
+    )
     kinds = {"channel_long": "flexural"} | dict.fromkeys(
         ("channel_short", "channel_medium"), "flexural_torsional"
     )
@@ -83,7 +85,7 @@ def test_the_reference_members(name):
 def test_uniform_members_have_the_design_rules_critical_loads(name, ends, actions):
     beam = member(SECTIONS[name], length=3000.0, **actions)
     beam = replace(beam, ends=plain_ends(ends, beam.loading.reference))
-    assert lowest(beam) == approx(global_factor(beam, beam.loading), rel=1e-5)
+    assert lowest(beam) == pytest.approx(global_factor(beam, beam.loading), rel=1e-5)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +100,7 @@ def test_uniform_members_have_the_design_rules_critical_loads(name, ends, action
 )
 def test_columns_with_unlike_ends(ends, ratio):
     modes = member_modes(member(ends=ends, n=EULER))
-    assert next(m.factor for m in modes if m.kind == "flexural") == approx(ratio, rel=1e-6)
+    assert next(m.factor for m in modes if m.kind == "flexural") == pytest.approx(ratio, rel=1e-6)
 
 
 @pytest.mark.parametrize("offset", [100.0, 1500.0])
@@ -106,7 +108,7 @@ def test_rigid_arms_to_the_pins(offset):
     """The symmetric mode is a cosine whose end tangents meet the pins: k a tan(k L / 2) = 1."""
     k = brentq(lambda k: k * offset * math.tan(0.5 * k * L) - 1.0, 0.0, 0.999999 * math.pi / L)
     column = member(ends=(replace(PINNED, offset=offset),) * 2, n=1.0)
-    assert lowest(column) == approx(k**2 * E * GROSS.i_z, rel=1e-6)
+    assert lowest(column) == pytest.approx(k**2 * E * GROSS.i_z, rel=1e-6)
 
 
 @pytest.mark.parametrize(("end", "waves"), [(FORK, 1), (PINNED, 2)])
@@ -114,7 +116,7 @@ def test_plates_stop_the_warping_of_a_column_that_twists(end, waves):
     held = Restraint(None, "centroid", y=RIGID)
     mode = member_modes(member(ends=(end, end), n=1.0, restraints=(held,)))[0]
     stiffness = G * GROSS.torsion_constant + E * GROSS.warping_constant * (waves * math.pi / L) ** 2
-    assert mode.factor == approx(stiffness * GROSS.area / (GROSS.i_y + GROSS.i_z), rel=1e-6)
+    assert mode.factor == pytest.approx(stiffness * GROSS.area / (GROSS.i_y + GROSS.i_z), rel=1e-6)
     assert (mode.kind, mode.half_waves) == ("torsional", 1)
 
 
@@ -122,7 +124,7 @@ def test_a_cruciform_twists_in_one_half_wave_first_though_all_have_one_load():
     nodes = ((0, 0), (100, 0), (0, 100), (-100, 0), (0, -100))
     cross = Section(nodes, tuple(Wall(0, tip, 4.0) for tip in range(1, 5)))
     modes = member_modes(member(cross, n=1600.0, length=1000.0), 3)
-    assert [m.factor for m in modes] == approx([G * 0.04**2] * 3, rel=1e-3)
+    assert [m.factor for m in modes] == pytest.approx([G * 0.04**2] * 3, rel=1e-3)
     assert [(m.kind, m.half_waves) for m in modes] == [("torsional", n) for n in (1, 2, 3)]
 
 
@@ -140,14 +142,16 @@ def test_a_cruciform_twists_in_one_half_wave_first_though_all_have_one_load():
 def test_narrow_beams(ends, parts, coefficient):
     strip = Section(((0, -100), (0, 100)), (Wall(0, 1, 5.0),))
     rigidity = math.sqrt(E * 200 * 5**3 / 12 * G * 200 * 5**3 / 3)
-    assert lowest(member(strip, ends, **parts)) == approx(coefficient * rigidity / L, rel=1e-3)
+    assert lowest(member(strip, ends, **parts)) == pytest.approx(
+        coefficient * rigidity / L, rel=1e-3
+    )
 
 
 @pytest.mark.parametrize("waves", [2, 7, 20])
 def test_a_column_on_an_elastic_bed(waves):
     bed = Restraint(None, "centroid", waves**4 * EULER * (math.pi / L) ** 2, RIGID, RIGID)
     mode = member_modes(member(n=EULER, restraints=(bed,)))[0]
-    assert (mode.factor, mode.half_waves) == (approx(2.0 * waves**2, rel=1e-5), waves)
+    assert (mode.factor, mode.half_waves) == (pytest.approx(2.0 * waves**2, rel=1e-5), waves)
 
 
 @pytest.mark.parametrize("bays", [2, 5, 30, 40])
@@ -155,14 +159,14 @@ def test_braces_shorten_a_column(bays):
     tolerance = 1e-5 if bays < 32 else 1e-3  # many short bays have one element each
     braces = Restraint(tuple(L * n / bays for n in range(1, bays)), "centroid", RIGID, RIGID, RIGID)
     mode = member_modes(member(n=EULER, restraints=(braces,)))[0]
-    assert (mode.factor, mode.half_waves) == (approx(bays**2, rel=tolerance), 1)
+    assert (mode.factor, mode.half_waves) == (pytest.approx(bays**2, rel=tolerance), 1)
 
 
 def test_a_conical_column():
     """If I grows as the cube of the diameter, Bessel functions of order one solve it."""
     cone = member(shapes.chs(201, 1), far_section=shapes.chs(101, 1), n=1.0)
     root = brentq(lambda u: j1(u) * y1(u * 2**0.5) - y1(u) * j1(u * 2**0.5), 5.0, 10.0)
-    assert lowest(cone) == approx(E * math.pi * 100.0**3 * (root / (4.0 * L)) ** 2, rel=2e-4)
+    assert lowest(cone) == pytest.approx(E * math.pi * 100.0**3 * (root / (4.0 * L)) ** 2, rel=2e-4)
 
 
 def test_a_force_and_the_reaction_beneath_it_tip_a_section_over():
@@ -170,16 +174,18 @@ def test_a_force_and_the_reaction_beneath_it_tip_a_section_over():
     beam = member(forces=(Force(1.0, L / 2, at="top"),), restraints=(prop,))
     decay = math.sqrt(E * GROSS.warping_constant / (G * GROSS.torsion_constant))
     stiffness = 2.0 * G * GROSS.torsion_constant / (L / 2 - decay * math.tanh(L / 2 / decay))
-    assert [mode.factor for mode in member_modes(beam)] == approx([stiffness / 289.0], rel=1e-6)
+    assert [mode.factor for mode in member_modes(beam)] == pytest.approx(
+        [stiffness / 289.0], rel=1e-6
+    )
 
 
 @pytest.mark.parametrize("tube", [shapes.chs(100, 3), shapes.rhs(100, 100, 4, 4)])
 def test_equal_roots_bow_along_y_and_then_z(tube):
     x, points = np.array([L / 6, L / 2]), np.array([[50.0, 0.0], [0.0, 50.0]])
     first, second, third = member_modes(member(tube, n=1.0), 3)
-    assert first.factor == approx(second.factor)
-    assert first.moves(x, points) == approx(np.array([[0.5, 0.0], [1.0, 0.0]]), 1e-5, 0.0)
-    assert second.moves(x, points) == approx(np.array([[0.0, 0.5], [0.0, 1.0]]), 1e-5, 0.0)
+    assert first.factor == pytest.approx(second.factor)
+    assert first.moves(x, points) == pytest.approx(np.array([[0.5, 0.0], [1.0, 0.0]]), 1e-5, 0.0)
+    assert second.moves(x, points) == pytest.approx(np.array([[0.0, 0.5], [0.0, 1.0]]), 1e-5, 0.0)
     assert (third.half_waves, third.moves(x, points)[0, 1]) == (2, 0.0)
 
 
@@ -187,7 +193,7 @@ def test_the_compressed_flange_sways_most():
     mode = member_modes(member(m_y=1.0))[0]
     top, bottom = mode.moves(np.full(2, L / 2), np.array([[0.0, 144.5], [0.0, -144.5]]))[:, 0]
     arm = mode.factor / EULER  # the section turns about a point this far below its centre
-    assert bottom / top == approx((arm - 144.5) / (arm + 144.5), rel=1e-5)
+    assert bottom / top == pytest.approx((arm - 144.5) / (arm + 144.5), rel=1e-5)
 
 
 def test_what_cannot_buckle_has_no_modes():
@@ -214,3 +220,12 @@ def test_unbraced_lengths():
     sheeted = member(restraints=(Restraint(None, "top", y=RIGID), restraints[1]))
     assert unbraced_lengths(sheeted, "y") == []
     assert unbraced_lengths(sheeted, "twist") == [(0, 2000), (2000, L)]
+
+
+def test_the_collapse_references_have_cases_too():
+    cases = {name: case_of(row) for name, row in collapse_rows().items()}
+    assert cases["girder_patch"]["force"] == [{"x": 500, "value": 1e3, "at": "top", "length": 100}]
+    assert cases["girder_shear"]["stiffener"] == [{"x": [0, 900, 1800], "thickness": 16}]
+    steel = MaterialTable(**cases["rhs_stub"]["material"]).build()
+    nominal = 432.0 / math.exp(0.02 + 432.0 / E)  # a material holds engineering stress
+    assert steel.flow_stress[2] == pytest.approx(nominal)

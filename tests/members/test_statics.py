@@ -21,7 +21,6 @@ from members.beam_members import (
     member,
     uniform,
 )
-from pytest import approx
 
 from shellcollapse.errors import InputError
 from shellcollapse.members.buckling import member_modes
@@ -29,7 +28,7 @@ from shellcollapse.members.forces import Force
 from shellcollapse.members.statics import diagrams, governing, largest_moment, mechanism
 from shellcollapse.members.supports import Restraint, Support
 from shellcollapse.sections import shapes
-from shellcollapse.sections.actions import Actions, compression
+from shellcollapse.sections.actions import Actions, compression, to_first_yield
 from shellcollapse.sections.properties import properties
 
 GROSS = properties(I_BEAM)
@@ -42,18 +41,21 @@ def at(found, name, x):
 
 def test_a_simple_span_under_a_line_load():
     found = diagrams(member(forces=uniform(1.0)), 3.0)
-    assert found.moment_y == approx(1.5 * found.x * (L - found.x), abs=1.0)
-    assert found.shear_z == approx(3.0 * (0.5 * L - found.x), abs=1e-2)
-    assert found.displacement_z.min() == approx(-15.0 * L**4 / (384.0 * EI))
-    assert [(r.x, r.z) for r in found.reactions] == [(0.0, approx(1.5 * L)), (L, approx(1.5 * L))]
+    assert found.moment_y == pytest.approx(1.5 * found.x * (L - found.x), abs=1.0)
+    assert found.shear_z == pytest.approx(3.0 * (0.5 * L - found.x), abs=1e-2)
+    assert found.displacement_z.min() == pytest.approx(-15.0 * L**4 / (384.0 * EI))
+    assert [(r.x, r.z) for r in found.reactions] == [
+        (0.0, pytest.approx(1.5 * L)),
+        (L, pytest.approx(1.5 * L)),
+    ]
     assert (np.diff(found.x) > 0.0).all()
 
 
 def test_the_shear_jumps_at_a_sideways_force():
     found = diagrams(member(forces=(Force(600.0, 1000.0, direction=(-1.0, 0.0)),)))
-    assert at(found, "shear_y", 1000.0) == approx([500.0, -100.0])
-    assert at(found, "moment_z", 1000.0) == approx([5e5, 5e5])
-    assert [r.y for r in found.reactions] == approx([500.0, 100.0])
+    assert at(found, "shear_y", 1000.0) == pytest.approx([500.0, -100.0])
+    assert at(found, "moment_z", 1000.0) == pytest.approx([5e5, 5e5])
+    assert [r.y for r in found.reactions] == pytest.approx([500.0, 100.0])
 
 
 @pytest.mark.parametrize(
@@ -69,38 +71,38 @@ def test_the_shear_jumps_at_a_sideways_force():
 def test_hogging_moments_and_reactions(ends, supports, x, moment, reactions):
     beam = member(ends=ends, supports=supports, forces=uniform(1.0))
     found, worst = diagrams(beam), governing(beam)
-    assert at(found, "moment_y", x)[0] == approx(moment * L**2)
-    assert [r.z / L for r in found.reactions] == approx(reactions)
-    assert (worst.x, worst.factor) == approx((x, F_Y * GROSS.w_el_y / (-moment * L**2)))
-    assert worst.loading.reference == Actions(0.0, approx(-F_Y * GROSS.w_el_y), 0.0)
+    assert at(found, "moment_y", x)[0] == pytest.approx(moment * L**2)
+    assert [r.z / L for r in found.reactions] == pytest.approx(reactions)
+    assert (worst.x, worst.factor) == pytest.approx((x, F_Y * GROSS.w_el_y / (-moment * L**2)))
+    assert worst.loading.reference == Actions(0.0, pytest.approx(-F_Y * GROSS.w_el_y), 0.0)
 
 
 def test_a_spring_under_a_force_takes_its_share():
     spring = Restraint((L / 2,), "bottom", z=3.0 * 48.0 * EI / L**3)
     found = diagrams(member(forces=(Force(8.0, L / 2),), restraints=(spring,)))
-    assert [r.z for r in found.reactions] == approx([1.0, 6.0, 1.0])
+    assert [r.z for r in found.reactions] == pytest.approx([1.0, 6.0, 1.0])
 
 
 def test_a_long_beam_on_an_elastic_bed():
     """Hetenyi: M = P / (4 beta) under the force."""
     beta, bed = 40.0 / L, Restraint(None, "centroid", z=4.0 * EI * (40.0 / L) ** 4)
     beam = member(forces=(Force(1.0, L / 2),), restraints=(bed,))
-    assert largest_moment(beam, 1.0) == approx(0.25 / beta, rel=5e-3)
+    assert largest_moment(beam, 1.0) == pytest.approx(0.25 / beta, rel=5e-3)
 
 
 @pytest.mark.parametrize("offset", [0.0, 400.0])
 def test_end_moments_vary_linearly_between_the_plates(offset):
     ends = (replace(PINNED, offset=offset),) * 2
     found = diagrams(member(ends=ends, m_y=3.0, m_z=1.0, held=7.0, end_moment_ratio=-0.5), 2.0)
-    assert found.moment_y == approx(6.0 - 9.0 * found.x / L, abs=1e-6)
-    assert found.moment_z == approx(found.moment_y / 3.0, abs=1e-6)
-    assert found.axial_force == approx(7.0)
+    assert found.moment_y == pytest.approx(6.0 - 9.0 * found.x / L, abs=1e-6)
+    assert found.moment_z == pytest.approx(found.moment_y / 3.0, abs=1e-6)
+    assert found.axial_force == pytest.approx(7.0)
 
 
 def test_a_cantilever_takes_the_end_actions_at_its_tip():
     found = diagrams(member(ends=(FIXED, FREE), m_y=5e6))
-    assert found.moment_y == approx(5e6)
-    assert found.displacement_z[-1] == approx(5e6 * L**2 / (2.0 * EI))
+    assert found.moment_y == pytest.approx(5e6)
+    assert found.displacement_z[-1] == pytest.approx(5e6 * L**2 / (2.0 * EI))
 
 
 @pytest.mark.parametrize("section", [I_BEAM, shapes.rhs(200, 100, 5)], ids=["open", "closed"])
@@ -109,16 +111,18 @@ def test_a_torque_on_a_cantilever_warps_its_root(section):
     decay = math.sqrt(E * gross.warping_constant / (G * gross.torsion_constant))
     found = diagrams(member(section, (FIXED, FREE), forces=(tip,)))
     reach = decay * math.tanh(L / decay)
-    assert found.twist[-1] == approx(1000.0 * (L - reach) / (G * gross.torsion_constant), rel=1e-5)
-    assert found.bimoment[0] == approx(1000.0 * reach, rel=5e-3)
-    assert found.torque == approx(-1000.0, rel=0.01)
+    assert found.twist[-1] == pytest.approx(
+        1000.0 * (L - reach) / (G * gross.torsion_constant), rel=1e-5
+    )
+    assert found.bimoment[0] == pytest.approx(1000.0 * reach, rel=5e-3)
+    assert found.torque == pytest.approx(-1000.0, rel=0.01)
 
 
 def test_the_twist_of_a_tube_kinks_at_a_torque():
     tube = shapes.chs(100, 4)
     found = diagrams(member(tube, (PINNED, PINNED), forces=(Force(1.0, L / 3, at=(-90.0, 0.0)),)))
-    assert at(found, "torque", L / 3) == approx([-60.0, 30.0])
-    assert found.twist.max() == approx(20.0 * L / (G * properties(tube).torsion_constant))
+    assert at(found, "torque", L / 3) == pytest.approx([-60.0, 30.0])
+    assert found.twist.max() == pytest.approx(20.0 * L / (G * properties(tube).torsion_constant))
 
 
 def test_warping_stress_is_that_of_the_flanges_bending_sideways():
@@ -129,7 +133,9 @@ def test_warping_stress_is_that_of_the_flanges_bending_sideways():
     found = diagrams(member(ends=(FIXED, FREE), length=20.0, forces=pair))
     tips = np.array([[75.0, 144.5], [-75.0, 150.0], [75.0, -144.5], [0.0, 50.0]])
     stress = 20.0 / (11.0 * 150.0**2 / 6.0)
-    assert found.compression(0.0, tips) == approx(stress * np.array([1, -1, -1, 0]), 1e-3, 1e-12)
+    assert found.compression(0.0, tips) == pytest.approx(
+        stress * np.array([1, -1, -1, 0]), 1e-3, 1e-12
+    )
 
 
 def test_a_channel_loaded_on_its_web_twists_and_yields_sooner():
@@ -139,11 +145,11 @@ def test_a_channel_loaded_on_its_web_twists_and_yields_sooner():
     gross = properties(CHANNEL)
     decay = math.sqrt(E * gross.warping_constant / (G * gross.torsion_constant))
     bimoment = (2.0 - gross.shear_centre_y) * decay**2 * (1.0 - 1.0 / math.cosh(0.5 * L / decay))
-    assert at(diagrams(on_web), "bimoment", L / 2) == approx([bimoment], rel=1e-4)
+    assert at(diagrams(on_web), "bimoment", L / 2) == pytest.approx([bimoment], rel=1e-4)
     assert np.abs(diagrams(plain).twist).max() < 1e-12
     corner = 48.0 * (2.0 - gross.shear_centre_y)  # omega where warping adds to bending
     stress = L**2 / 8.0 / gross.w_el_y + bimoment * corner / gross.warping_constant
-    assert governing(on_web).factor == approx(F_Y / stress, rel=1e-4)
+    assert governing(on_web).factor == pytest.approx(F_Y / stress, rel=1e-4)
 
 
 def test_a_sheeted_z_bends_about_y_alone():
@@ -151,15 +157,17 @@ def test_a_sheeted_z_bends_about_y_alone():
     free = member(ZED, forces=uniform(1.0))
     sheeted = replace(free, restraints=(Restraint(None, "top", y=RIGID, twist=RIGID),))
     points = np.array([[60.0, 99.0], [0.0, 50.0], [-30.0, -99.0]])
-    assert diagrams(sheeted).compression(L / 2, points) == approx(moment * points[:, 1] / gross.i_y)
+    assert diagrams(sheeted).compression(L / 2, points) == pytest.approx(
+        moment * points[:, 1] / gross.i_y
+    )
     unrestrained = compression(ZED, Actions(0.0, moment), points)
-    assert diagrams(free).compression(L / 2, points) == approx(unrestrained)
+    assert diagrams(free).compression(L / 2, points) == pytest.approx(unrestrained)
     first_yield = governing(sheeted).loading.reference
-    assert first_yield.moment_y == approx(F_Y * gross.w_el_y)
-    assert first_yield.moment_z == approx(first_yield.moment_y * gross.i_yz / gross.i_y)
-    assert largest_moment(sheeted, -2.0) == approx(2.0 * moment)
+    assert first_yield.moment_y == pytest.approx(F_Y * gross.w_el_y)
+    assert first_yield.moment_z == pytest.approx(first_yield.moment_y * gross.i_yz / gross.i_y)
+    assert largest_moment(sheeted, -2.0) == pytest.approx(2.0 * moment)
     on_a_slope = replace(sheeted, forces=uniform(1.0, direction=(0.6, -0.8)))
-    assert largest_moment(on_a_slope, 1.0) == approx(0.8 * moment)
+    assert largest_moment(on_a_slope, 1.0) == pytest.approx(0.8 * moment)
 
 
 def test_a_tapered_cantilever_yields_away_from_its_root():
@@ -167,14 +175,16 @@ def test_a_tapered_cantilever_yields_away_from_its_root():
         shapes.chs(300, 1), (FIXED, FREE), far_section=shapes.chs(100, 1), forces=(Force(1.0, L),)
     )
     worst = governing(beam)  # M / d^2 is largest where the diameter is twice the tip's
-    assert worst.x == approx(L / 2, abs=L / 96)
-    assert worst.factor == approx(F_Y * properties(shapes.chs(200, 1)).w_el_y / (L / 2), rel=1e-3)
+    assert worst.x == pytest.approx(L / 2, abs=L / 96)
+    assert worst.factor == pytest.approx(
+        F_Y * properties(shapes.chs(200, 1)).w_el_y / (L / 2), rel=1e-3
+    )
 
 
 def test_a_held_force_uses_up_part_of_the_strength():
     thirds = (Force(1.0, L / 3), Force(1.0, 2 * L / 3))
     worst = governing(member(held=0.25 * F_Y * GROSS.area, forces=thirds))
-    assert (worst.x, worst.factor) == approx((L / 2, 0.75 * F_Y * GROSS.w_el_y / (L / 3)))
+    assert (worst.x, worst.factor) == pytest.approx((L / 2, 0.75 * F_Y * GROSS.w_el_y / (L / 3)))
     assert worst.loading.held == Actions(0.25 * F_Y * GROSS.area)
     with pytest.raises(InputError, match="alone yields"):
         governing(member(held=-1.1 * F_Y * GROSS.area, forces=thirds))
@@ -214,6 +224,16 @@ def test_springs_alone_can_hold_a_member():
     springs = Restraint((0.0, L), "top", 10.0, 10.0, 1e6)
     hung = member(ends=(FREE, FREE), forces=uniform(1.0), restraints=(springs,))
     assert mechanism(hung) is None
-    assert diagrams(hung).displacement_z[0] == approx(-L / 20.0)
+    assert diagrams(hung).displacement_z[0] == pytest.approx(-L / 20.0)
     with pytest.raises(InputError, match="too soft"):
         diagrams(replace(hung, restraints=(replace(springs, y=1e-20),)))
+
+
+@pytest.mark.parametrize("shape", [shapes.semi_elliptical, shapes.zed, shapes.rhs])
+def test_a_tapered_beam_yields_as_its_governing_section_would(shape):
+    beam = member(shape(240, 150, 5), far_section=shape(120, 150, 5), forces=uniform(1.0))
+    worst = governing(beam)
+    moment = Actions(0.0, 0.5 * worst.x * (L - worst.x))
+    alone = to_first_yield(beam.section_at(worst.x), F_Y, moment).reference.moment_y
+    assert worst.x > L / 2
+    assert worst.factor == pytest.approx(alone / moment.moment_y, rel=1e-3)

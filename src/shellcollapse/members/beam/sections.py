@@ -1,6 +1,7 @@
 """A member's sections along its length, about one straight axis: the near end's shear centre."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -82,12 +83,18 @@ class Sections:
 
     def fibres(self, x: Floats) -> Floats:
         """Return (k, n, 2) points from the axis among which the largest stress lies."""
-        return self._between([extreme_fibres(one) - self.origin for one in self.samples], x)
+        return self._between(self._fibres, x)
 
     def fibre_fields(self, x: Floats) -> Floats:
         """Return omega and psi at those points."""
-        fibres = self.fibres(self.x)
-        return self._between(list(map(warping_at, self._ends, self._fields, fibres)), x)
+        return self._between(list(map(warping_at, self._ends, self._fields, self._fibres)), x)
+
+    @cached_property
+    def _fibres(self) -> list[Floats]:
+        """Each sample's. Curved outlines may differ in their number of points, so some repeat."""
+        each = [extreme_fibres(section) - self.origin for section in self.samples]
+        most = max(map(len, each))
+        return [one[np.linspace(0, len(one) - 1, most).round().astype(int)] for one in each]
 
     def _between(self, sampled: list[Floats], x: Floats) -> Floats:
         """As `along`, but a prism has one row that stands for all k."""
