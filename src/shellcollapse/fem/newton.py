@@ -11,6 +11,10 @@ from shellcollapse.fem.tangent import Tangent
 TOLERANCE = 1e-5  # residual over the root sum square of the element forces
 _MOST_ITERATIONS = 16
 _PATIENCE = 5  # iterations without a new lowest residual
+# A factor is used again, at a quarter of the cost, for a residual this small that it has just cut
+# to at most this share. Higher up, points that yield or unload soon make it useless.
+_REUSE_BELOW, _REUSE_RATIO = 4e-4, 0.4
+_USUAL_RATIO = 0.05  # of the residuals after and before an iteration with a new factor
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Point:
     change: Change
     tangent: Floats  # (n, 6) motion per unit of load factor
     unstable: int  # negative eigenvalues of the tangent under load control
-    iterations: int
+    iterations: int  # that needed a new factor
 
 
 class Corrector:
@@ -75,47 +79,50 @@ class Corrector:
 
     def _iterate(self, start: Point, guess: Change, measure: Change) -> Point | None:
         structure, layout = self.structure, self.structure.layout
-        state, change = (
-            structure.advance(start.state, guess.motion, guess.load, guessed=True),
-            guess,
-        )
-        response = structure.respond(state)
+        state = structure.advance(start.state, guess.motion, guess.load, guessed=True)
+        change, response, assembled = guess, structure.respond(state), True
         error, least, best = self.error(response), np.inf, 0
-        reach = self.length(guess.motion)
-        for iteration in range(1, _MOST_ITERATIONS + 1):
-            if not np.isfinite(error):
-                return None
-            self.iterations += 1
-            matrix = Tangent(structure, state)
-            sides = np.array([layout.gather(-response.residual), layout.gather(response.load)])
-            balancing, loading = matrix.solve(sides)
+        reach, factors, reuse = self.length(guess.motion), 0, False
+        while np.isfinite(error):
+            unbalanced = layout.gather(-response.residual)
+            if not reuse:
+                if factors == _MOST_ITERATIONS or factors - best >= _PATIENCE:
+                    return None
+                factors, self.iterations = factors + 1, self.iterations + 1
+                response = response if assembled else structure.respond(state)
+                matrix = Tangent(structure, state)
+                balancing, loading = matrix.solve(
+                    np.array([unbalanced, layout.gather(response.load)])
+                )
+                tangent = Change(structure.nodal(loading, state, 1.0), 1.0)
+            else:
+                (balancing,) = matrix.solve(unbalanced[None])
             fix = Change(structure.nodal(balancing, state), 0.0)
-            tangent = Change(structure.nodal(loading, state, 1.0), 1.0)
-            rate = np.float64(measure.dot(tangent))
-            fix = fix + float(-measure.dot(fix) / rate) * tangent
+            fix = fix + float(-measure.dot(fix) / np.float64(measure.dot(tangent))) * tangent
             size = self.length(fix.motion)
             if not np.isfinite(size):
                 return None
             if size > reach:
                 fix = (reach / size) * fix
-            state, response, fix = self._search(state, response, fix)
-            change, error = change + fix, self.error(response)
+            plastic = bool(response.relaxed.any())
+            assembled = error * (_USUAL_RATIO if plastic else _USUAL_RATIO**2) > _REUSE_BELOW
+            state, response, fix = self._search(state, response, fix, matrix=assembled)
+            change, before, error = change + fix, error, self.error(response)
             if error < TOLERANCE or size < 1e-9 * reach:
                 state = State(state.load_factor, state.motion, state.rotations, response.history)
-                return Point(state, response, change, tangent.motion, matrix.unstable, iteration)
+                return Point(state, response, change, tangent.motion, matrix.unstable, factors)
             if error < least:
-                least, best = error, iteration
-            elif iteration - best >= _PATIENCE:
-                return None
+                least, best = error, factors
+            reuse = error < min(_REUSE_BELOW, _REUSE_RATIO * before)
         return None
 
     def _search(
-        self, state: State, response: Response, fix: Change
+        self, state: State, response: Response, fix: Change, *, matrix: bool
     ) -> tuple[State, Response, Change]:
         """Take a correction, shortened where it overshoots because points unload."""
         structure = self.structure
         moved = structure.advance(state, fix.motion, fix.load)
-        after = structure.respond(moved)
+        after = structure.respond(moved, matrix=matrix)
         if not response.relaxed.any():
             return moved, after, fix
         free = structure.layout.gather
@@ -128,7 +135,7 @@ class Corrector:
                 break
             share *= max(0.2, before / (before - slope))
             moved = structure.advance(state, share * fix.motion, share * fix.load)
-            after = structure.respond(moved)
+            after = structure.respond(moved, matrix=matrix)
         return moved, after, share * fix
 
     def error(self, response: Response) -> float:

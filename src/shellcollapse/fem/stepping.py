@@ -19,6 +19,7 @@ _SMALL = 1e-3  # a step this short, over the length of the whole motion, may tur
 _SMALLEST = 3e-5
 _MOST_FAILURES = 7
 _MOST_CRAWLING = 12  # small steps in a row
+_LIMIT_POINT, _BIFURCATION = "it passes a limit point", "it passes a bifurcation"
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,11 @@ class Stepper:
         self._largest = 0.0
         self.length = first_length
         self._hold = self._crawling = 0
+        self._bend: Change | None = None  # half the second derivative of the path by its length
 
     def restart(self, point: Point) -> None:
         """Go on from a point that was not found by a step."""
+        self._bend = None
         self.length, self._crawling = self._corrector.length(point.change.motion), 0
 
     def step(self, point: Point) -> Point | None:
@@ -79,6 +82,8 @@ class Stepper:
                 failures += 1
             why = "no convergence" if found is None else self._objection(point, guess, found, whole)
             _log.debug("step %.2g from %.6g: %s", self.length / whole, point.state.load_factor, why)
+            if found is not None and why in ("", _LIMIT_POINT, _BIFURCATION):
+                self._bend = _bend(corrector, point, found)
             if found is not None and not why:
                 self._resize(guess, found)
                 return found
@@ -107,13 +112,26 @@ class Stepper:
                 guess, measure = (remaining / rate) * guess, target.measure
         if measure.dot(guess) <= 0.0:
             return None, guess
-        found = self._corrector.correct(point, guess, measure)
+        start = guess if failures else self._curved(point, guess, measure)
+        found = self._corrector.correct(point, start, measure)
         for target in self._targets:
             if found is not None and target.remaining(found) < -1e-9 * abs(target.value):
                 share = target.remaining(point) / target.measure.dot(found.change)
                 guess = share * found.change
                 found = self._corrector.correct(point, guess, target.measure)
         return found, guess
+
+    def _curved(self, point: Point, guess: Change, measure: Change) -> Change:
+        """Bend a straight guess along the parabola through the last points, at the same measure.
+
+        A straight step stretches a wall that turns, and that would cost an iteration to undo.
+        """
+        if self._bend is None:
+            return guess
+        last, this = map(self._corrector.length, (point.change.motion, guess.motion))
+        curved = guess + (this * (this + last)) * self._bend
+        ratio = measure.dot(curved) / measure.dot(guess)
+        return (1.0 / ratio) * curved if ratio > 0.5 else guess
 
     def _measure(self, point: Point, failures: int) -> Change:
         """Once yielding governs, advance the strain where the last step yielded.
@@ -157,9 +175,9 @@ class Stepper:
         was_rising, is_rising = rising(corrector, point), rising(corrector, found)
         if was_rising != is_rising or was_rising != (found.change.load > 0.0):
             located = small and abs(guess.load) <= _LOCATE * self._largest
-            return "" if located else "it passes a limit point"
+            return "" if located else _LIMIT_POINT
         if is_rising and point.unstable == 0 and found.unstable > 0:
-            return "it passes a bifurcation"
+            return _BIFURCATION
         return ""
 
     def _resize(self, guess: Change, found: Point) -> None:
@@ -172,6 +190,13 @@ class Stepper:
         )
         self._hold = 0
         self.length = max(growth, 0.5) * self._corrector.length(found.change.motion)
+
+
+def _bend(corrector: Corrector, point: Point, found: Point) -> Change:
+    """Return the second divided difference of two steps. The start of a path has its tangent."""
+    last, this = corrector.length(point.change.motion), corrector.length(found.change.motion)
+    difference = (1.0 / this) * found.change + (-1.0 / last) * point.change
+    return (1.0 / (this + (last if point.iterations else 0.0))) * difference
 
 
 def rising(corrector: Corrector, point: Point) -> bool:
