@@ -13,10 +13,15 @@ PAGE = Path(__file__).parents[1] / "docs" / "case-file.md"
 _CASE = {
     "[material]": "MaterialTable",
     "[member]": "MemberTable",
+    "[taper]": "TaperTable",
+    "[[support]]": "SupportTable",
     "[load]": "LoadTable",
+    "[[force]]": "ForceTable",
+    "[[restraint]]": "RestraintTable",
+    "[[stiffener]]": "StiffenerTable",
     "[mesh]": "MeshTable",
-    "[[imperfection]]": "Imperfection",
-    "[residual_stress]": "ResidualStress",
+    "[[imperfection]]": "ImperfectionTable",
+    "[residual_stress]": "ResidualStressTable",
     "[[hole]]": "HoleTable",
     "[analysis]": "AnalysisTable",
     "[design]": "DesignTable",
@@ -65,12 +70,14 @@ def page() -> str:
     known = json_schema()["$defs"]
     return f"""# The case file
 
-A case is TOML. It needs a section, a yield strength or grade, `member.length` and `load.type`; a
-`title` may stand at the top. [sections.md](sections.md) says how each shape is measured, and
-[running.md](running.md) explains the other tables.
+A case is TOML. It needs a section, a yield strength or grade, `member.length`, and `load.type` or a
+`[[force]]`; a `title` may stand at the top. [sections.md](sections.md) says how each shape is
+measured, [members.md](members.md) explains supports, forces, restraints and stiffeners,
+[imperfections.md](imperfections.md) the imperfections, and [running.md](running.md) the rest.
 
 Bare numbers are N, mm and MPa; angles of a section are degrees, and rotations radians. Text may
 carry a unit, as in `"8 in"`: {spelled}; deg, rad; %.
+Line loads and springs take their quotients, such as kN/m, kN/m/m and kNm/rad.
 Keys and choices ignore letter case, and the file may be UTF-8, UTF-16 or Windows-1252.
 
 For completion and checks in an editor that reads JSON schemas for TOML, run

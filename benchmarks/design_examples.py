@@ -49,7 +49,7 @@ def problem(
     read = load_part(DesignCase, case | {"design": design})
     steel = (read.material.f_y, read.material.elastic_modulus, read.material.poisson_ratio)
     span = (read.member.length, read.member.ends)
-    return Problem(read.section.build(), *steel, *span, read.loading(), read.design.options())
+    return Problem(read.section.build(), *steel, *span, read.build().loading, read.design.options())
 
 
 def working(method: str, given: Problem) -> tuple[Step, ...]:

@@ -97,7 +97,7 @@ def channel_modes(kind: Kind, n: int) -> tuple[float, float]:
     )
     checked = load_case(case, {"mesh.elements_per_wall": n, "load.axis": "z"})
     mode = ModeFinder(shell_for(checked.request())).lowest(kind)
-    strip = Strips(checked.section.build(), checked.loading(), E, NU).lowest(kind)
+    strip = Strips(checked.section.build(), checked.build().loading, E, NU).lowest(kind)
     assert mode is not None
     assert strip is not None
     return mode.factor, strip.load_factor

@@ -20,6 +20,24 @@ STRESS = {
     "psi": _POUND / _INCH**2,
 }
 FORCE = {"N": 1.0, "kN": 1e3, "MN": 1e6, "kgf": 9.80665, "lbf": _POUND, "kip": 1e3 * _POUND}
+
+
+def _over(above: Mapping[str, float], below: Mapping[str, float]) -> dict[str, float]:
+    return {f"{a}/{b}": size / per for a, size in above.items() for b, per in below.items()}
+
+
+PER_LENGTH = _over(FORCE, LENGTH) | {
+    "plf": _POUND / LENGTH["ft"],
+    "klf": 1e3 * _POUND / LENGTH["ft"],
+}
+BED = _over(PER_LENGTH, LENGTH) | {
+    f"{a}2": size / LENGTH[a.split("/")[1]] for a, size in _over(FORCE, LENGTH).items()
+}
+_MOMENT = {
+    f"{a}{dot}{b}": f * d for a, f in FORCE.items() for b, d in LENGTH.items() for dot in ("", "-")
+}
+TWIST_SPRING = _over(_MOMENT, {"rad": 1.0})
+TWIST_BED = _over(TWIST_SPRING, LENGTH) | _over(_over(_MOMENT, LENGTH), {"rad": 1.0})
 DEGREES = {"deg": 1.0, "degrees": 1.0, "°": 1.0, "º": 1.0, "rad": 180.0 / math.pi}
 RADIANS = {name: math.radians(size) for name, size in DEGREES.items()} | {"rad": 1.0}
 RATIO = {"%": 0.01}

@@ -137,7 +137,9 @@ def test_any_value_of_any_key_is_read_or_refused_as_bad_input(example, data, val
     tables = load_case(example).model_dump()
     tables["imperfection"] = tables["imperfection"][0]
     tables["hole"] = HoleTable.model_fields
-    keys = [f"{name}.{key}" for name, table in tables.items() if name != "title" for key in table]
+    keys = [
+        f"{name}.{key}" for name, table in tables.items() if name != "title" for key in table or ()
+    ]
     with contextlib.suppress(InputError):
         case = load_case(example, {data.draw(st.sampled_from([*keys, *tables])): value})
         assert case.section.build().thicknesses.min() > 0

@@ -6,15 +6,19 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from benchmarks.references import lozenge
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.api.loading import load_case
 from shellcollapse.mesh.gmsh_prism import gmsh_grid
 from shellcollapse.mesh.gmsh_session import GmshUnavailableError
 from shellcollapse.mesh.prism import direct_grid
-from shellcollapse.modelling.division import divide
-from shellcollapse.sections.actions import Actions
-from shellcollapse.sections.shapes import lozenge
 
-BENDING = Actions(moment_y=1.0)
 SHARES = {"none": 1.0, "midspan": 0.5, "section": 0.5, "quarter": 0.25}
+
+
+def divided(angle, length, symmetry, n, grading):
+    mesh = {"member.symmetry": symmetry, "mesh.elements_per_wall": n, "mesh.grading": grading}
+    return shell_for(load_case(lozenge(275, 40, angle, length), mesh).request()).prism
 
 
 def with_gmsh(prism):
@@ -32,7 +36,7 @@ def with_gmsh(prism):
     st.sampled_from([1.0, 5.0]),
 )
 def test_gmsh_and_the_direct_grid_agree_and_cover_the_member(symmetry, angle, length, n, grading):
-    prism = divide(lozenge(200.0, 5.0, angle), BENDING, length, symmetry, n, grading)
+    prism = divided(angle, length, symmetry, n, grading)
     ours, theirs = direct_grid(prism), with_gmsh(prism)
     assert np.array_equal(ours.points, theirs.points)
     assert np.array_equal(ours.quads, theirs.quads)
@@ -47,7 +51,7 @@ def test_gmsh_and_the_direct_grid_agree_and_cover_the_member(symmetry, angle, le
 
 
 def test_meshing_in_a_thread_or_not_leaves_ctrl_c_working():
-    prism = divide(lozenge(200.0, 5.0, 14.0), BENDING, 600.0, "quarter", 3, 1.0)
+    prism = divided(14.0, 600.0, "quarter", 3, 1.0)
     before = signal.default_int_handler
     signal.signal(signal.SIGINT, before)
     with_gmsh(prism)

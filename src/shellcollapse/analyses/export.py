@@ -1,17 +1,20 @@
 """From a case to the imperfect model that a deck for another solver holds."""
 
+import math
+
 from shellcollapse._version import __version__
 from shellcollapse.analyses.collapse import cautions
-from shellcollapse.analyses.collapse.pipeline import variants_of
+from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.request import Request
 from shellcollapse.decks.job import Job, Motion, Stop, elastic_motion
 from shellcollapse.errors import InputError
 from shellcollapse.fem.threads import one_thread
+from shellcollapse.imperfections.component import Variant, displacements
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
-from shellcollapse.imperfections.variants import Variant
-from shellcollapse.members.strips import strips_of
+from shellcollapse.imperfections.variants import leading
 from shellcollapse.modelling.shell_member import ShellMember
 
 _YIELD_MOTIONS = 6.0  # how far a deck goes, unless the case says
@@ -33,23 +36,28 @@ _OURS_ALONE = {
 @one_thread
 def export_job(request: Request) -> tuple[Job, list[str]]:
     """Return the model that a run would trace first, and the warnings about it."""
-    shell = shell_for(request)
-    stop = _stop(request, shell)
+    plan = Plan(request, shell_for(request), Progress())
+    stop, shell = _stop(request, plan.even), plan.shell()
     residual, notices = residual_stress(request.residual_stress, shell)
-    finder = ModeFinder(shell.proportional)
+    finder = ModeFinder(shell.proportional) if plan.screens else plan.sources.finder(shell.symmetry)
     mode, hidden = next(iter(finder.first(1)), None), finder.hidden()
     if hidden:
         notices.append(cautions.hidden_mode(finder.shell, *hidden, mode))
-    variants, about_the_model = variants_of(request, finder, strips_of(request.member))
-    notices += about_the_model + _left_out(request, len(variants), stop)
-    if not variants[0]:
+    variant = plan.screened.variant if plan.screens else [choice[0] for choice in plan.choices]
+    several = request.analysis.search or (
+        request.analysis.combination == "annex_c" and len(variant) > 1 and not plan.screens
+    )
+    if several and request.analysis.combination == "annex_c":
+        variant = leading(variant)[0]
+    notices += cautions.about_the_model(plan, shell, variant) + _left_out(request, several, stop)
+    if not variant:
         notices.append(
             "The member is perfect, and the deck does not switch branches: it may pass a "
             "bifurcation and overstate the strength."
         )
-    imperfection = sum((c.amplitude * c.shape for c in variants[0]), 0.0 * shell.mesh.points)
-    remarks = (_description(shell, variants[0]), *(f"Warning: {text}" for text in notices))
-    increment = _INCREMENT * min(1.0, mode.factor if mode else 1.0)
+    remarks = (_description(shell, variant), *(f"Warning: {text}" for text in notices))
+    increment = _INCREMENT * min(plan.sources.governing.factor, mode.factor if mode else math.inf)
+    imperfection = displacements(variant, shell.mesh.points)
     return Job(shell, imperfection, residual, stop, increment, remarks), notices
 
 
@@ -67,11 +75,11 @@ def _stop(request: Request, shell: ShellMember) -> Stop:
     return Stop(motion, min(limits[motion], _YIELD_MOTIONS * elastic_motion(shell, motion)))
 
 
-def _left_out(request: Request, variants: int, stop: Stop) -> list[str]:
+def _left_out(request: Request, several: bool, stop: Stop) -> list[str]:
     notices = []
-    if variants > 1:
+    if several:
         notices.append(
-            f"The case asks for {variants} combinations of imperfections. The deck holds the "
+            "The case asks for several combinations of imperfections. The deck holds the "
             "first, which may not be the worst."
         )
     keys = [

@@ -17,6 +17,7 @@ class Analysis:
     stop_below_peak: float | None
     max_rotation: float | None
     max_shortening: float | None
+    max_deflection: float | None
     max_plastic_strain: float
     max_steps: int
     first_step: float
@@ -38,6 +39,11 @@ class Request:
     methods: tuple[str, ...] | None
     record: Mapping[str, Any]
     given: frozenset[str]
+
+    @property
+    def automatic(self) -> bool:
+        """Whether the run is to choose any of the imperfections."""
+        return any(one.mode == "auto" for one in self.imperfections)
 
     @property
     def local_depth(self) -> float:

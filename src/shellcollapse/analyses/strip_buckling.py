@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from shellcollapse._arrays import Floats
 from shellcollapse.members.member import Member
+from shellcollapse.members.statics import governing
 from shellcollapse.results.buckling import StripBuckling
 from shellcollapse.sections.notices import section_notices
 from shellcollapse.strips.critical import Strips
@@ -26,4 +27,10 @@ def buckle_member(
     curve = lozenge_gbt(member.section, *elastic, half_wavelengths) if gbt else None
     found = buckle_strips(strips, half_wavelengths)
     warnings = (*section_notices(member.section), *found.warnings)
-    return replace(found, warnings=warnings, loading=member.loading, member_mode=overall, gbt=curve)
+    worst = governing(member)
+    if member.forces or member.supports or member.restraints or member.far_section:
+        warnings += (
+            f"Finite strips take the section at x = {worst.x:.4g} mm under its own uniform stress, "
+            "without shear, supports or restraints. --shell gives the modes of the member.",
+        )
+    return replace(found, warnings=warnings, loading=worst.loading, member_mode=overall, gbt=curve)

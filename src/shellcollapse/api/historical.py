@@ -9,6 +9,7 @@ from shellcollapse.design.historical.aisi_1961 import Edition
 from shellcollapse.design.historical.method import LENGTH_FACTORS
 from shellcollapse.design.historical.profile import Profile
 from shellcollapse.design.historical.summary import Summary, summarise
+from shellcollapse.errors import InputError
 
 
 def tabulate(
@@ -18,7 +19,12 @@ def tabulate(
     for name, case in [entry for file in files for entry in load_profiles(file, overrides)]:
         steel, member = case.material, case.member
         profile = Profile(case.section.build(), steel.f_y, steel.elastic_modulus, edition)
-        length = LENGTH_FACTORS[member.ends] * member.length if member else None
+        ends = member and str(member.ends).replace("forks", "pinned")
+        if ends and ends not in LENGTH_FACTORS:
+            raise InputError(
+                f'{name}: member.ends has no length factor here; give "pinned" or "fixed"'
+            )
+        length = LENGTH_FACTORS[str(ends)] * member.length if member else None
         row = summarise(name, profile, length)
         yield replace(
             row, warnings=(*row.warnings, *case.hole_notices("they can lower these loads"))

@@ -28,7 +28,7 @@ def run(
     meshes = convergence.refinements(checked) if converge else []
     if out is not None:
         claim_folder(Path(out), overwrite=overwrite)
-    result = convergence.converge(meshes) if converge else analyse(checked)
+    result = convergence.converge(checked, meshes) if converge else analyse(checked)
     if out is not None:
         save_result(result, Path(out), overwrite=overwrite)
     if result.status == "interrupted":

@@ -1,6 +1,5 @@
 """A finite strip analysis that has been read and checked, from a case or a CUFSM model."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,9 +13,11 @@ from shellcollapse.api.arguments import Overrides, Source, origin_of
 from shellcollapse.cases.partial import BucklingCase, WithHoles
 from shellcollapse.cases.reading import load_part
 from shellcollapse.errors import InputError
-from shellcollapse.members.member import Member, plain_ends
+from shellcollapse.members.member import Member
+from shellcollapse.members.statics import governing
 from shellcollapse.members.strips import strips_of
 from shellcollapse.results.buckling import StripBuckling
+from shellcollapse.sections.actions import Actions
 from shellcollapse.strips.critical import Strips
 from shellcollapse.strips.cufsm import MOST_LENGTHS, read_cufsm
 from shellcollapse.strips.signature import default_lengths
@@ -27,13 +28,6 @@ _MOST_REFINEMENT = 8.0
 
 class _StripCase(BucklingCase, WithHoles):
     """A case as the buckle command reads it."""
-
-    def prism(self) -> Member:
-        """Return the member without its holes. Without [member], it is endless."""
-        steel, given, loading = self.material, self.member, self.loading()
-        ends = plain_ends(given.ends if given else "pinned", loading.reference)
-        length = given.length if given else math.inf
-        return Member(self.section.build(), steel.build(), steel.f_y, length, ends, loading)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +66,12 @@ def of_case(
         _check_gbt(origin, case)
     if refine is not None and not 1.0 <= refine <= _MOST_REFINEMENT:
         raise InputError(f"--refine {refine:g} must lie between 1 and {_MOST_REFINEMENT:g}")
-    strips = strips_of(member := case.prism(), refine or 1.0)
+    member = case.build()
+    if governing(member).loading.reference == Actions():
+        raise InputError(
+            f"{origin}: load.type puts no stress along the member for finite strips; use --shell"
+        )
+    strips = strips_of(member, refine or 1.0)
     given = None if lengths is None else _parse(lengths, with_units=True)
     given = _checked(strips, given, origin if lengths is None else "--lengths")
     holes = case.hole_notices("they can lower these loads, so use --shell")
@@ -89,7 +88,7 @@ def _checked(strips: Strips, lengths: Floats | None, blamed: str) -> Floats:
 
 
 def _check_gbt(source: str, case: BucklingCase) -> None:
-    loading = case.loading()
+    loading = case.build().loading
     for key, value, fits, needed in (
         ("section.shape", case.section.shape, case.section.shape == "lozenge", "lozenge"),
         ("load.type", case.load.type, case.load.type == "bending", "bending"),

@@ -1,11 +1,16 @@
 """The kinds of value that a case holds, and the base of its tables."""
 
+import re
+from collections.abc import Sequence
 from typing import Annotated, Any, ClassVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from shellcollapse import _units as units
 from shellcollapse.errors import InputError, KeyedError, suggest
+
+LISTED = ("imperfection", "hole", "support", "force", "restraint", "stiffener")
+"""The tables of which a case may have several."""
 
 
 def _word(value: object) -> object:
@@ -49,9 +54,31 @@ class Table(BaseModel):
         self.__dict__[key] = value
 
 
+def _several(value: object) -> object:
+    return value if isinstance(value, list) else [value]
+
+
+Places = Annotated[list[Length], BeforeValidator(_several), Field(min_length=1, max_length=200)]
+"""One position along the member, or a list of them."""
+
+
 def _listed(value: object) -> object:
     return [value] if isinstance(value, dict) else value
 
 
 Listed = BeforeValidator(_listed)
 """Lets [table] stand for one [[table]]."""
+
+
+def point_among(names: Sequence[str]) -> BeforeValidator:
+    """Return the check of a point of the section, which is one of the names or [y, z]."""
+
+    def read(value: object) -> object:
+        if isinstance(value, list) and len(value) == 2:
+            return tuple(map(units.quantity(units.LENGTH), value))
+        name = re.sub(r"[\s-]+", "_", str(value).strip().lower()).replace("center", "centre")
+        if name not in names:
+            raise InputError(f"is not a point; give [y, z], or {suggest(str(value), names)}")
+        return name
+
+    return BeforeValidator(read)

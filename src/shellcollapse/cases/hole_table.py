@@ -9,6 +9,9 @@ from pydantic import Field, model_validator
 from shellcollapse.cases.fields import Count, Length, Size, Table
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.members.holes import Hole
+from shellcollapse.members.layout import with_fillet_walls
+from shellcollapse.members.member import Member
+from shellcollapse.members.points import locate
 from shellcollapse.sections.geometry import Section
 
 _MOST_HOLES = 200
@@ -35,25 +38,34 @@ class HoleTable(Table):
         return self
 
 
-def build_holes(tables: Sequence[HoleTable], section: Section, length: float) -> tuple[Hole, ...]:
-    holes = []
+def build_holes(tables: Sequence[HoleTable], member: Member) -> tuple[Hole, ...]:
+    """A hole names a wall as it was drawn, and lies in the flat that this wall is part of."""
+    holes, length, drawn = [], member.length, with_fillet_walls(member.section)
     for number, table in enumerate(tables):
         key, middle = f"hole.{number}", 0.5 * length if table.x is None else table.x
         along, across = table.length or table.diameter or 0.0, table.width or table.diameter or 0.0
         row = middle + (np.arange(table.count) - 0.5 * (table.count - 1)) * (table.spacing or 0.0)
-        for wall in _walls_named(f"{key}.wall", table.wall, section):
-            room = section.widths[wall] - section.walls[wall].thickness - 2.0 * abs(table.offset)
+        section = min(
+            (member.walls_at(x) for x in row.clip(0.0, length)), key=lambda s: s.widths.sum()
+        )
+        for named in _walls_named(f"{key}.wall", table.wall, drawn):
+            wall, offset = named, table.offset
+            if drawn is member.section and drawn.shape == "custom":
+                centre = drawn.points(named, np.array([0.5 + offset / drawn.widths[named]]))[0]
+                wall, share, _ = locate(member.walls, centre)
+                offset = round((share - 0.5) * member.walls.widths[wall], 9)
+            room = section.widths[wall] - section.walls[wall].thickness - 2.0 * abs(offset)
             if not 0.02 * section.widths[wall] <= across <= room:
                 raise KeyedError(
                     f"{key}.{'width' if table.width else 'diameter'}",
                     f"must lie between {0.02 * section.widths[wall]:.3g} and {room:.4g} mm to fit "
-                    f"the flat of wall {wall + 1} at this offset",
+                    f"the flat of wall {named + 1} at this offset",
                 )
             circular = table.diameter is not None
-            holes += [Hole(wall, float(x), along, across, table.offset, circular) for x in row]
+            holes += [Hole(wall, float(x), along, across, offset, circular) for x in row]
     if len(holes) > _MOST_HOLES:
         raise KeyedError("hole", f"makes {len(holes)} holes and the limit is {_MOST_HOLES}")
-    return tuple(holes)
+    return tuple(dict.fromkeys(holes))
 
 
 def _walls_named(key: str, name: int | str, section: Section) -> list[int]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
+from shellcollapse.cases.fields import LISTED
 from shellcollapse.cases.schema import Case
 from shellcollapse.cases.section_tables import SHAPES
 from shellcollapse.cases.study_tables import StudyTables
@@ -47,8 +48,11 @@ def json_schema() -> dict[str, Any]:
     for name, model in SHAPES.items():
         known[model.__name__]["properties"]["shape"] = {"const": name}
     keys["section"] = {"anyOf": [{"$ref": f"#/$defs/{m.__name__}"} for m in SHAPES.values()]}
-    for name in ("imperfection", "hole"):
+    for name in LISTED:
         keys[name] = {"anyOf": [keys[name], keys[name]["items"]]}
+    for name in ("Support", "Force", "Restraint", "Stiffener"):
+        places = known[f"{name}Table"]["properties"]["x"]
+        places["anyOf"] = [places["items"], {key: places.pop(key) for key in ("type", "items")}]
     known["WallTable"] = {"anyOf": [known["WallTable"], {"type": "array"}]}
     amplitude = known["ImperfectionTable"]["properties"]["amplitude"]
     amplitude["anyOf"] = [{"type": ["number", "string"]}]

@@ -1,15 +1,24 @@
 """The [load] table."""
 
 import math
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from shellcollapse import _units as units
-from shellcollapse.cases.fields import Force, Length, Table, Word
+from shellcollapse.cases.fields import Force, Length, Number, Stress, Table, Word
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield
 from shellcollapse.sections.geometry import Section
+
+_USED_BY = {
+    "eccentricity": ("both",),
+    "axial_force": ("both", "transverse", "pressure"),
+    "axial_force_grows": ("transverse", "pressure"),
+    "end_moment_ratio": ("bending", "both"),
+    "pressure": ("pressure",),
+}
 
 
 def _axis(value: object) -> object:
@@ -26,8 +35,10 @@ def _axis(value: object) -> object:
 class LoadTable(Table):
     alternatives = (("eccentricity", "axial_force"),)
 
-    type: Annotated[Literal["bending", "compression", "both"], Word] = Field(
-        description="uniform along the member"
+    type: Annotated[
+        Literal["bending", "compression", "both", "tension", "transverse", "pressure"], Word
+    ] = Field(
+        description="what grows; transverse is the [[force]] tables, and the default with them"
     )
     axis: Annotated[Literal["y", "z"] | float, BeforeValidator(_axis)] = Field(
         "y", description='"y" compresses the top and "z" the side at +y; or degrees from y to z'
@@ -39,19 +50,44 @@ class LoadTable(Table):
         None, description="for both: of the force from the centroid, towards the compressed side"
     )
     axial_force: Force | None = Field(
-        None, description="for both: held while the moment grows; compression is positive"
+        None, description="for both, transverse and pressure: held; compression is positive"
     )
+    axial_force_grows: bool | None = Field(
+        None, description="for transverse and pressure: the axial force grows with them instead"
+    )
+    end_moment_ratio: Annotated[Number, Field(ge=-1.0, le=1.0)] | None = Field(
+        None, description="the moment at the far end over that at x = 0; 1 by default"
+    )
+    pressure: Stress | None = Field(None, description="on the outside of a tube; negative inside")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        given = [key for key in self.alternatives[0] if getattr(self, key) is not None]
-        if self.type != "both" and given:
-            raise KeyedError(given[0], f'has no effect on type = "{self.type}"; set type = "both"')
-        if self.type == "both" and len(given) != 1:
+        for key, types in _USED_BY.items():
+            if getattr(self, key) is not None and self.type not in types:
+                raise KeyedError(
+                    key, f'has no effect on type = "{self.type}"; set type = "{types[0]}"'
+                )
+        if self.type == "both" and (self.eccentricity is None) == (self.axial_force is None):
             raise KeyedError("type", "needs either eccentricity or axial_force; give one of them")
+        if self.type == "pressure" and not self.pressure:
+            raise KeyedError("pressure", 'is missing or zero; type = "pressure" needs it')
+        if self.axial_force_grows and not self.axial_force:
+            raise KeyedError("axial_force_grows", "has no effect; give the axial_force")
+        if self.type in ("transverse", "pressure") and (self.axis, self.sense) != ("y", "positive"):
+            key = "axis" if self.axis != "y" else "sense"
+            raise KeyedError(key, f'has no effect on type = "{self.type}"; give force.direction')
         return self
 
     def build(self, section: Section, f_y: float) -> Loading:
+        if self.type in ("transverse", "pressure"):
+            axial = Actions(self.axial_force or 0.0)
+            if self.axial_force_grows:
+                return Loading(axial)
+            return replace(
+                to_first_yield(section, f_y, Actions(1.0), axial.axial_force), reference=Actions()
+            )
+        if self.type == "tension":
+            return to_first_yield(section, f_y, Actions(-1.0))
         degrees = {"y": 0.0, "z": 90.0}[self.axis] if isinstance(self.axis, str) else self.axis
         turn = math.radians(degrees + (180.0 if self.sense == "negative" else 0.0))
         growing = Actions(0.0, round(math.cos(turn), 15) + 0.0, round(math.sin(turn), 15) + 0.0)

@@ -3,45 +3,40 @@
 They accept a whole case file, and leave the tables that they do not use unchecked.
 """
 
-from typing import Annotated, Any, Literal, Self
+import math
+from dataclasses import replace
+from functools import cached_property
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from shellcollapse.cases import span
 from shellcollapse.cases.design_table import DesignTable
-from shellcollapse.cases.fields import Listed, Size, Table, Word
+from shellcollapse.cases.fields import LISTED, Listed, Table
 from shellcollapse.cases.hole_table import HoleTable, build_holes
 from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable
+from shellcollapse.cases.member_table import MemberTable, TaperTable
 from shellcollapse.cases.section_tables import AnySection
+from shellcollapse.cases.span_tables import ForceTable, RestraintTable, StiffenerTable, SupportTable
 from shellcollapse.cases.study_tables import StudyTables
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.materials.grades import THICKEST_WALL
-from shellcollapse.members.layout import with_fillet_walls
-from shellcollapse.members.member import Member, plain_ends
-from shellcollapse.members.symmetry import SymmetryOption
-from shellcollapse.sections.actions import Loading
+from shellcollapse.members.holes import Hole
+from shellcollapse.members.member import Member
+from shellcollapse.sections.panels import canonical
 
 _TABLES = (
     "material",
     "member",
+    "taper",
     "load",
     "design",
     "mesh",
-    "imperfection",
     "residual_stress",
-    "hole",
     "analysis",
+    *LISTED,
 )
-
-
-class MemberTable(Table):
-    length: Size = Field(description="between the rigid ends")
-    ends: Annotated[Literal["pinned", "fixed"], Word] = Field(
-        "pinned", description="fixed ends turn only as a moment drives them"
-    )
-    symmetry: Annotated[SymmetryOption, Word] = Field(
-        "none", description="which cuts of the member to model"
-    )
 
 
 class SectionCase(Table):
@@ -76,25 +71,86 @@ class BucklingCase(SectionCase):
     material: MaterialTable
     load: LoadTable
     member: MemberTable | None = None
+    taper: TaperTable | None = None
+    support: Annotated[list[SupportTable], Listed] = Field([], max_length=50)
+    force: Annotated[list[ForceTable], Listed] = Field([], max_length=50)
+    restraint: Annotated[list[RestraintTable], Listed] = Field([], max_length=50)
+    stiffener: Annotated[list[StiffenerTable], Listed] = Field([], max_length=50)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _transverse_by_default(cls, given: Any) -> Any:
+        load = given.get("load", {})
+        if given.get("force") and isinstance(load, dict):
+            return given | {"load": {"type": "transverse"} | load}
+        return given
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         section = self.section.build()
         self.require_grade_to_hold(self.material)
-        if self.member and not 0.5 <= (ratio := self.member.length / section.widths.max()) <= 1000:
+        if (
+            self.member
+            and not 0.5 <= (ratio := self.member.length / canonical(section).widths.max()) <= 1000
+        ):
             raise KeyedError(
                 "member.length",
                 f"is {ratio:.3g} times the widest wall, and must be 0.5 to 1000 times; give it in "
                 'mm, or with its unit as in "3 m"',
             )
-        try:
-            self.loading()
-        except InputError as error:
-            raise KeyedError("load.axial_force", f"is too large: {error}") from None
+        if bool(self.force) != (self.load.type == "transverse"):
+            remedy = (
+                'leaves out the [[force]] tables; set "transverse"'
+                if self.force
+                else "needs a [[force]]; add one"
+            )
+            raise KeyedError("load.type", remedy)
+        if not self.member and (self.force or self.support or self.restraint or self.taper):
+            raise KeyedError("member", "is missing; what acts along a member needs its length")
+        span.check(self.build())
         return self
 
-    def loading(self) -> Loading:
-        return self.load.build(self.section.build(), self.material.f_y)
+    def build(self) -> Member:
+        """Without a [member] table it is pinned, and infinitely long."""
+        return self._built
+
+    @cached_property
+    def _built(self) -> Member:
+        table, f_y = self.member or MemberTable.model_construct(length=math.inf), self.material.f_y
+        far = self.taper.build(self.section) if self.taper else None
+        sections = span.with_longitudinal(
+            self.stiffener, [self.section.build(), *filter(None, [far])]
+        )
+        try:
+            loading = self.load.build(sections[0], f_y)
+        except InputError as error:
+            raise KeyedError("load.axial_force", f"is too large: {error}") from None
+        types, supports = span.supports(self.support, table.types, table.length)
+        ratio = self.load.end_moment_ratio
+        member = Member(
+            sections[0],
+            self.material.build(),
+            f_y,
+            table.length,
+            table.built_ends(types, loading.reference),
+            loading,
+            rounded=self.material.curve == "ramberg_osgood",
+            end_moment_ratio=1.0 if ratio is None else ratio,
+            pressure=self.load.pressure or 0.0,
+            supports=supports,
+            stiffeners=tuple(span.stiffeners(self.stiffener, table.length)),
+            far_section=sections[1] if far else None,
+            fabrication_class=table.fabrication_class or "b",
+        )
+        return replace(
+            member,
+            forces=tuple(span.forces(self.force, member)),
+            restraints=tuple(span.restraints(self.restraint, member)),
+            holes=self._holes(member),
+        )
+
+    def _holes(self, member: Member) -> tuple[Hole, ...]:
+        return ()
 
 
 class DesignCase(BucklingCase):
@@ -102,20 +158,5 @@ class DesignCase(BucklingCase):
     design: DesignTable = Field(default_factory=DesignTable)
     hole: Annotated[list[HoleTable], Listed] = Field([], max_length=200)
 
-    @model_validator(mode="after")
-    def _builds(self) -> Self:
-        self.build()
-        return self
-
-    def build(self) -> Member:
-        section, length = self.section.build(), self.member.length
-        return Member(
-            section,
-            self.material.build(),
-            self.material.f_y,
-            length,
-            plain_ends(self.member.ends, self.loading().reference),
-            self.loading(),
-            build_holes(self.hole, with_fillet_walls(section), length),
-            rounded=self.material.curve == "ramberg_osgood",
-        )
+    def _holes(self, member: Member) -> tuple[Hole, ...]:
+        return build_holes(self.hole, member)

@@ -7,7 +7,8 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from shellcollapse.cases.material_table import MaterialTable
-from shellcollapse.cases.partial import MemberTable, WithHoles
+from shellcollapse.cases.member_table import MemberTable
+from shellcollapse.cases.partial import WithHoles
 from shellcollapse.cases.reading import load_part, read_toml
 from shellcollapse.errors import InputError
 

@@ -11,10 +11,11 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from shellcollapse._text import read_text
-from shellcollapse.cases.fields import Table
+from shellcollapse.cases.fields import LISTED, Table
 from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable
 from shellcollapse.cases.section_tables import ALTERNATIVES
+from shellcollapse.cases.span_tables import ForceTable, RestraintTable
 from shellcollapse.errors import InputError, KeyedError, suggest
 
 Part = TypeVar("Part", bound=Table)
@@ -25,6 +26,8 @@ _ALTERNATIVES = {
     "section": ALTERNATIVES,
     "load": LoadTable.alternatives,
     "material": MaterialTable.alternatives,
+    "force": ForceTable.alternatives,
+    "restraint": RestraintTable.alternatives,
 }
 _ABSENT = object()
 _BOUNDS = {
@@ -169,8 +172,10 @@ def _override(data: dict[str, Any], key: str, value: Any) -> None:
         if not isinstance(table, dict):
             raise InputError(f"{key} cannot be set, as {'.'.join(path[:depth])} is not a table")
         if depth < len(path):
-            table = table.setdefault(name, [{}] if name in ("imperfection", "hole") else {})
-    for group in _ALTERNATIVES.get(".".join(path), ()):
+            table = table.setdefault(name, [{}] if name in LISTED else {})
+            if table == [] and name in LISTED:
+                table.append({})
+    for group in _ALTERNATIVES.get(".".join(name for name in path if not name.isdecimal()), ()):
         for other in group if last in group else ():
             table.pop(other, None)
     table[last] = lowered(value)
@@ -181,7 +186,7 @@ def _explain(detail: ErrorDetails, data: Any) -> str:
     cause = context.get("error")
     path = [*detail["loc"], *(cause.key.split(".") if isinstance(cause, KeyedError) else ())]
     key, value = _locate(data, path)
-    tables = isinstance(value, dict) or key == "hole"
+    tables = isinstance(value, dict) or key in LISTED
     shown = "" if value is _ABSENT or tables else f" = {_show(value)}"
     kind = detail["type"]
     if cause is not None:

@@ -1,6 +1,6 @@
 """A whole case: one member, its load, and how it is to be analysed."""
 
-from typing import Annotated, Self
+from typing import Annotated, Self, get_args
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -17,8 +17,8 @@ from shellcollapse.cases.shell_tables import (
     ResidualStressTable,
 )
 from shellcollapse.errors import KeyedError, blamed_on
-from shellcollapse.imperfections.wanted import Imperfection, ResidualStress, largest_amplitude
-from shellcollapse.members.layout import widest_wall
+from shellcollapse.imperfections.wanted import Dent, Imperfection, ResidualStress, largest_amplitude
+from shellcollapse.members.layout import curved_walls
 from shellcollapse.members.member import Member
 from shellcollapse.members.symmetry import cuts
 from shellcollapse.modelling.options import MeshOptions
@@ -38,7 +38,8 @@ class Case(DesignCase):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         member = self.build()
-        checks.check_section(member.section)
+        for section in filter(None, (member.section, member.far_section)):
+            checks.check_section(section)
         checks.check_ends(member)
         symmetries = {"member.symmetry": self.member.symmetry}
         for number, imperfection in enumerate(self.imperfection):
@@ -47,7 +48,7 @@ class Case(DesignCase):
         for key, symmetry in symmetries.items():
             checks.check_symmetry(key, symmetry, member)
         self._complete_residual_stress(member.section)
-        self._complete_analysis()
+        self._complete_analysis(member)
         return self
 
     def request(self) -> Request:
@@ -88,7 +89,13 @@ class Case(DesignCase):
         if isinstance(table.at, tuple):
             with blamed_on(f"{key}.at"):
                 checks.check_on_section(np.array([table.at]), member.walls)
+        if table.mode in get_args(Dent) and not curved_walls(member.walls).any():
+            raise KeyedError(f"{key}.mode", 'is for curved walls; use "local" for flat ones')
+        if table.source == "strip" and member.far_section:
+            raise KeyedError(f"{key}.source", 'needs a prism; use "shell" for a tapered member')
         if table.mode == "measured":
+            if member.far_section:
+                raise KeyedError(f"{key}.mode", "needs a prism; remove it, or the [taper]")
             if symmetry != "none":
                 raise KeyedError(
                     "member.symmetry", 'cannot hold a measured shape; set it to "none"'
@@ -100,10 +107,6 @@ class Case(DesignCase):
         residual, f_y = self.residual_stress, self.material.f_y
         if residual.pattern == "none":
             return
-        if self.hole:
-            raise KeyedError(
-                "residual_stress.pattern", "does not hold round holes; remove one of them"
-            )
         if residual.pattern == "table":
             with blamed_on("residual_stress.file"):
                 checks.check_stress_table(residual.table(), section, f_y)
@@ -121,15 +124,17 @@ class Case(DesignCase):
                 "residual_stress.compression", f"must be a stress between 1% of f_y and {f_y:g} MPa"
             )
 
-    def _complete_analysis(self) -> None:
-        analysis, growing = self.analysis, self.loading().reference
-        if analysis.max_rotation is None and analysis.max_shortening is None:
+    def _complete_analysis(self, member: Member) -> None:
+        analysis, growing = self.analysis, member.loading.reference
+        if not (analysis.max_rotation or analysis.max_shortening or analysis.max_deflection):
             analysis.fill("stop_below_peak", analysis.stop_below_peak or 0.8)
         limits = {
-            "max_rotation": (growing.moment, 1.0, "max_shortening"),
-            "max_shortening": (growing.axial_force, 0.2 * self.member.length, "max_rotation"),
+            "max_rotation": (growing.moment, 1.0),
+            "max_shortening": (growing.axial_force, 0.2 * member.length),
+            "max_deflection": (bool(member.forces or member.pressure), 0.2 * member.length),
         }
-        for key, (applies, default, other) in limits.items():
+        other = next(key for key, (applies, _) in limits.items() if applies)
+        for key, (applies, default) in limits.items():
             if applies:
                 analysis.fill(key, getattr(analysis, key) or default)
             elif getattr(analysis, key) is not None:
@@ -140,7 +145,7 @@ def _amplitude(table: ImperfectionTable, member: Member) -> float | None:
     """Return an imperfection's signed amplitude in mm; None if the case does not give one."""
     if table.amplitude is None or str(table.amplitude).endswith("annex_c"):
         return None
-    b, t = widest_wall(member.walls)
+    b, t = member.widest
     return units.parse_amplitude(table.amplitude, {"b": b, "t": t, "L": member.length})
 
 

@@ -33,7 +33,12 @@ def check_section(section: Section) -> None:
 
 def check_ends(member: Member) -> None:
     growing = member.loading.reference
-    if member.ends[0].type == "fixed" and growing.moment_y and growing.moment_z:
+    if (
+        any(end.type == "fixed" for end in member.ends)
+        and "free" not in (end.type for end in member.ends)
+        and growing.moment_y
+        and growing.moment_z
+    ):
         raise KeyedError("member.ends", 'needs a moment about y or z alone; use "pinned"')
 
 

@@ -8,9 +8,18 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 
 from shellcollapse import _units as units
 from shellcollapse._tables import read_columns
-from shellcollapse.cases.fields import Count, Number, Radians, Size, Stress, Table, Word
+from shellcollapse.cases.fields import (
+    Count,
+    Number,
+    Radians,
+    Size,
+    Stress,
+    Table,
+    Word,
+    point_among,
+)
 from shellcollapse.errors import InputError, KeyedError, suggest
-from shellcollapse.imperfections.wanted import ModeName, Scan, StressTable
+from shellcollapse.imperfections.wanted import Dent, ModeName, Scan, StressTable
 from shellcollapse.members.points import Side
 from shellcollapse.members.symmetry import SymmetryOption
 
@@ -32,14 +41,6 @@ def _amplitude(value: object) -> object:
         return value.strip().lower()
     units.parse_amplitude(value, {"b": 1.0, "t": 1.0, "L": 1.0})
     return value
-
-
-def _point(value: object) -> object:
-    if isinstance(value, list) and len(value) == 2:
-        return tuple(map(units.quantity(units.LENGTH), value))
-    if str(value).strip().lower() not in get_args(Side):
-        raise InputError(f"is not a point; give [y, z], or {suggest(str(value), get_args(Side))}")
-    return str(value).strip().lower()
 
 
 def _beside_the_case(name: str, info: ValidationInfo) -> str:
@@ -69,7 +70,10 @@ class ImperfectionTable(Table):
     mode: Annotated[
         ModeName | int,
         BeforeValidator(_mode),
-    ] = Field("local", description="the lowest mode of this kind, or a shell mode's number")
+    ] = Field(
+        "local",
+        description="the lowest mode of this kind, a shape by formula, or a shell mode's number",
+    )
     amplitude: Annotated[float | str, BeforeValidator(_amplitude)] | None = Field(
         None,
         description='largest displacement: "b/200", "L/1000", "0.1t", a length, or "annex_c" (the '
@@ -78,13 +82,13 @@ class ImperfectionTable(Table):
     source: Annotated[Literal["shell", "strip"], Word] = Field(
         "shell", description="which analysis gives the mode"
     )
-    at: Annotated[Side | tuple[float, float], BeforeValidator(_point)] | None = Field(
+    at: Annotated[Side | tuple[float, float], point_among(get_args(Side))] | None = Field(
         None,
         description="measure the amplitude along this point of the section, named or as [y, z], "
         "instead of at the largest displacement",
     )
     direction: Annotated[Literal["y", "z"], Word] | None = Field(
-        None, description="with at: measure this component alone"
+        None, description="of a bow, y by default; or with at, measure this component alone"
     )
     symmetry: Annotated[SymmetryOption, Word] | None = Field(
         None, description="take the mode from a model with this symmetry; the member's by default"
@@ -103,7 +107,11 @@ class ImperfectionTable(Table):
             raise KeyedError("amplitude", 'cannot serve every kind; set mode = "local" or another')
         if self.mode == "measured" and str(self.amplitude).endswith("annex_c"):
             raise KeyedError("amplitude", "is for modes; leave it out, or give a length")
-        if self.direction and not self.at:
+        if self.mode in ("bow", *get_args(Dent)) and self.at:
+            raise KeyedError("at", f'has no effect on mode = "{self.mode}"; remove it')
+        if self.mode == "bow":
+            self.fill("direction", self.direction or "y")
+        elif self.direction and not self.at:
             raise KeyedError("direction", "has no effect; name the point with at")
         if self.at and (self.amplitude is None or str(self.amplitude).endswith("annex_c")):
             raise KeyedError("at", "needs an amplitude; give a length, or one such as b/200")
@@ -154,13 +162,17 @@ class ResidualStressTable(Table):
 
 class AnalysisTable(Table):
     stop_below_peak: Annotated[Number, Field(gt=0.0, lt=1.0)] | None = Field(
-        None, description="stop at this share of the peak; 0.8 unless one of the next two is given"
+        None,
+        description="stop at this share of the peak; 0.8 unless one of the next three is given",
     )
     max_rotation: Annotated[Radians, Field(gt=0.0, le=3.0)] | None = Field(
         None, description="stop at this end rotation; 1 by default, where there is a moment"
     )
     max_shortening: Size | None = Field(
         None, description="stop at this shortening; L/5 by default, where the force grows"
+    )
+    max_deflection: Size | None = Field(
+        None, description="stop at this deflection; L/5 by default, under forces or pressure"
     )
     max_plastic_strain: Number = Field(
         0.15, gt=0.0, le=1.0, description="stop at this mid-surface strain if there is no peak"
@@ -173,4 +185,6 @@ class AnalysisTable(Table):
     combination: Annotated[Literal["sum", "annex_c"], Word] = Field(
         "sum", description="annex_c lets each imperfection lead in turn, with the others at 70%"
     )
-    search: bool = Field(False, description="try signs and competing modes; report the worst")
+    search: bool = Field(
+        False, description="try signs and competing modes on the full mesh; report the worst"
+    )

@@ -21,7 +21,11 @@ def run(
         bool, typer.Option("--converge", help="Run three meshes and extrapolate the peak.")
     ] = False,
     search: Annotated[
-        bool, typer.Option("--search", help="Try signs and competing modes; report the worst.")
+        bool, typer.Option("--search", help="Try every sign and competing mode on the full mesh.")
+    ] = False,
+    whole: Annotated[
+        bool,
+        typer.Option("--whole", help="Model the whole member, whatever its symmetry key says."),
     ] = False,
     overwrite: Overwrite = False,
     formats: Formats = None,
@@ -32,8 +36,10 @@ def run(
     from shellcollapse.api.loading import load_case
     from shellcollapse.cases.reading import parse_overrides
 
+    flags = {"analysis.search": True} if search else {}
     case = load_case(
-        case_file, parse_overrides(overrides) | ({"analysis.search": True} if search else {})
+        case_file,
+        parse_overrides(overrides) | flags | ({"member.symmetry": "none"} if whole else {}),
     )
 
     from shellcollapse.analyses.collapse import convergence
@@ -51,7 +57,7 @@ def run(
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as a batch system ends a job
     with LiveProgress() as progress:
         result = (
-            convergence.converge(meshes, progress)
+            convergence.converge(case.request(), meshes, progress)
             if converge
             else analyse(case.request(), progress)
         )

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from shellcollapse.analyses.collapse.pipeline import Progress
+from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.cli.console import LiveLine, say
 from shellcollapse.results.measures import Measure, State
 

@@ -6,6 +6,7 @@ from shellcollapse._arrays import Floats
 from shellcollapse.decks import cards
 from shellcollapse.decks.cards import Lines, row
 from shellcollapse.decks.job import Job
+from shellcollapse.materials.curves import von_mises
 
 _SYMMETRY = {"midspan": "XSYMM", "plane": "YSYMM"}
 _DIFFERENCES = (
@@ -71,14 +72,15 @@ def _finish(job: Job) -> tuple[int, int, float]:
 
 def _initial_state(job: Job, faces: Floats) -> Lines:
     """Section points count from the bottom face, and local direction 1 runs along the member."""
-    pairs, groups = np.unique(faces, axis=0, return_inverse=True)
+    pairs, groups = np.unique(faces.round(6), axis=0, return_inverse=True)
+    groups = groups.ravel()
     for group in range(len(pairs)):
         yield from cards.named_set("ELSET", f"RESIDUAL_{group}", np.flatnonzero(groups == group))
     stress = np.linspace(pairs[:, 0], pairs[:, 1], job.model.thickness_points, axis=1)
     yield "*INITIAL CONDITIONS, TYPE=STRESS, SECTION POINTS"
-    for (group, point), value in np.ndenumerate(stress):
-        yield row(f"RESIDUAL_{group}", point + 1, float(value), 0.0, 0.0)
-    hardening = np.interp(np.abs(stress), *cards.true_curve(job.shell.member.material).T)
+    for group, point in np.ndindex(stress.shape[:2]):
+        yield row(f"RESIDUAL_{group}", point + 1, *stress[group, point].tolist())
+    hardening = np.interp(von_mises(stress), *cards.true_curve(job.shell.member.material).T)
     if hardening.any():  # a rounded curve has hardened on the way to these stresses
         yield "*INITIAL CONDITIONS, TYPE=HARDENING, SECTION POINTS"
         for (group, point), value in np.ndenumerate(hardening):

@@ -16,12 +16,13 @@ from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import AnalysisError, InputError
 from shellcollapse.fem.attachments import Attachments
-from shellcollapse.fem.fields import point_stresses, von_mises
+from shellcollapse.fem.fields import point_stresses
 from shellcollapse.fem.matrix import Factor, times
 from shellcollapse.fem.model import Model
 from shellcollapse.fem.statics import linear_state
 from shellcollapse.fem.structure import State, Structure
 from shellcollapse.fem.threads import one_thread
+from shellcollapse.materials.curves import von_mises
 
 MOST_MODES = 200
 _BRACKET = 1.1  # ratio of the ends of the bracket at which Lanczos takes over

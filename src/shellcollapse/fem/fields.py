@@ -9,6 +9,7 @@ from shellcollapse.fem.constraints import find_nodes
 from shellcollapse.fem.kernels.data import EQUIVALENT, PLASTIC
 from shellcollapse.fem.model import Model, Nodes, freedom_index
 from shellcollapse.fem.structure import Response, State, Structure
+from shellcollapse.materials.curves import von_mises
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,11 +68,6 @@ def point_stresses(structure: Structure, strains: Floats, history: Floats | None
     xx, yy, xy = np.moveaxis(strain, -1, 0)
     stress = np.stack([xx + poisson * yy, yy + poisson * xx, 0.5 * (1.0 - poisson) * xy], axis=-1)
     return np.asarray(stress * (modulus / (1.0 - poisson**2))[..., None])
-
-
-def von_mises(stress: Floats) -> Floats:
-    xx, yy, xy = np.moveaxis(stress, -1, 0)
-    return np.asarray(np.sqrt(xx * xx - xx * yy + yy * yy + 3.0 * xy * xy))
 
 
 def yield_ratios(structure: Structure, strains: Floats, history: Floats | None = None) -> Floats:

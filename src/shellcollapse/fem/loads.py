@@ -5,7 +5,7 @@ import numpy as np
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import InputError
 from shellcollapse.fem.constraints import find_nodes
-from shellcollapse.fem.model import EdgeLoad, Load, Model, SurfaceLoad
+from shellcollapse.fem.model import EdgeLoad, Load, LoadField, Model, SurfaceLoad
 from shellcollapse.fem.reference import SHAPE, Reference
 
 
@@ -21,6 +21,9 @@ def nodal_loads(model: Model, shape: Reference, *, constant: bool) -> Floats:
 
 
 def _add(total: Floats, model: Model, shape: Reference, load: Load) -> None:
+    if isinstance(load, LoadField):
+        total += load.values
+        return
     force = np.array([load.fx, load.fy, load.fz])
     if isinstance(load, SurfaceLoad):
         elements = model.mesh.elements(load.region)

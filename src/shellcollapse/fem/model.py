@@ -157,7 +157,15 @@ class SurfaceLoad(_Force):
     follower: bool = False
 
 
-Load = NodalLoad | EdgeLoad | SurfaceLoad
+@dataclass(frozen=True, eq=False)
+class LoadField:
+    """Forces and moments, (n, 6), on every node and then on every reference node."""
+
+    values: Floats
+    constant: bool = False
+
+
+Load = NodalLoad | EdgeLoad | SurfaceLoad | LoadField
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from shellcollapse.fem.reference import reference_shape, simpson_layers, undefor
 from shellcollapse.fem.sharing import element_stages
 from shellcollapse.fem.state import Response, State
 from shellcollapse.fem.threads import side_by_side, thread_count
+from shellcollapse.materials.curves import von_mises
 
 __all__ = ["Response", "State", "Structure"]
 
@@ -29,7 +30,7 @@ __all__ = ["Response", "State", "Structure"]
 class Structure:
     """The equations of a model. `large` and `plastic` switch its two nonlinearities on.
 
-    `residual_stress`, (e, 2), acts along each element's first side on its bottom and top faces,
+    `residual_stress`, (e, 2, 3), is xx, yy and xy on each element's bottom and top faces,
     and needs plasticity. The mesh is taken as the shape that the member has with this stress in
     it, as a measured one is, so any force that the stress leaves at the nodes is held.
     """
@@ -123,17 +124,17 @@ class Structure:
         )
 
     def _locked_in(self, faces: Floats) -> Floats:
-        """Return each element's history of the plastic strain that leaves a uniaxial stress."""
-        z = self.walls.layer_heights
+        """Return each element's history of the plastic strain that leaves these stresses."""
+        z = self.walls.layer_heights[:, None]
         stress = faces[:, :1] * (0.5 - z) + faces[:, 1:] * (0.5 + z)
         modulus, poisson = self.walls.modulus[:, None], self.walls.poisson[:, None]
-        xx, yy, hardened = -stress / modulus, poisson * stress / modulus, np.zeros_like(stress)
+        (xx, yy, xy), hardened = np.moveaxis(stress / modulus[..., None], 2, 0), von_mises(stress)
+        equivalent = hardened.copy()
         for shell in self.model.shells:  # a rounded curve has hardened on the way to this stress
             rows, curve = self.model.mesh.elements(shell.region), shell.material
-            hardened[rows] = np.interp(
-                np.abs(stress[rows]), curve.flow_stress, curve.plastic_strain
-            )
-        return np.stack([xx, yy, np.zeros_like(stress), hardened], axis=-1)
+            hardened[rows] = np.interp(equivalent[rows], curve.flow_stress, curve.plastic_strain)
+        strains = [poisson * yy - xx, poisson * xx - yy, -2.0 * (1.0 + poisson) * xy]
+        return np.stack([*strains, hardened], axis=-1)
 
     def advance(
         self, state: State, increment: Floats, load_step: float, *, guessed: bool = False

@@ -3,13 +3,22 @@
 The values are cited as generally known; they were not compared with a copy of the standard.
 """
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from shellcollapse._arrays import Floats
-from shellcollapse.imperfections.kinds import Kind
-from shellcollapse.members.layout import free_edges, is_open, widest_wall
-from shellcollapse.members.points import Side
+from shellcollapse._arrays import Floats, Ints
+from shellcollapse.imperfections import dents
+from shellcollapse.imperfections.component import Pattern
+from shellcollapse.members.layout import is_open
+from shellcollapse.members.member import Member
+from shellcollapse.members.points import Side, position
+from shellcollapse.mesh.prism import grid_points
+from shellcollapse.modelling.ring import Ring
 from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.modelling.stations import bays
+from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.panels import Panel, panels
 
 ACCOMPANYING = 0.7  # C.5(5)
 _PANEL, _TWIST = 1.0 / 200.0, 1.0 / 50.0
@@ -18,51 +27,109 @@ _LATERAL_TORSIONAL = 0.5  # EN 1993-1-1, 5.3.4(3)
 _GEOMETRIC_BOW = 1000.0
 
 
-def bow(shell: ShellMember, curve: str | None) -> float:
-    """Return the member's bow for a buckling curve; None where residual stresses are modelled."""
-    if curve is None:
-        return shell.length / _GEOMETRIC_BOW
-    share = 1.0 if shell.loading.at(1.0).axial_force > 0.0 else _LATERAL_TORSIONAL
-    return share * shell.length / _BOWS[curve]
+@dataclass(frozen=True)
+class Curves:
+    """The buckling curves for a bow along y, or with twist, and for one along z."""
+
+    sideways: str
+    vertical: str
 
 
-def sectional(shell: ShellMember, kind: Kind, shape: Floats) -> float:
-    """Return the largest amplitude at which no wall passes its own limit.
+def bow(member: Member, length: float, curves: Curves | None, *, vertical: bool) -> float:
+    """Return the bow of a buckling length. There are no curves beside residual stresses."""
+    if curves is None:
+        return length / _GEOMETRIC_BOW
+    share = 1.0 if member.loading.at(1.0).axial_force > 0.0 else _LATERAL_TORSIONAL
+    return share * length / _BOWS[curves.vertical if vertical else curves.sideways]
 
-    A panel may be out of flat by 1/200 of its width. An outstand may be twisted by 1/50, and so
-    may a flange with its lip in a distortional mode of an open section.
+
+def half_wave(shell: ShellMember, pattern: Pattern) -> float:
+    """Return the length of a member mode's deepest half-wave; twice that of an overhang."""
+    member, x = shell.member, np.linspace(0.0, shell.length, 401)
+    grid = _grid(shell, x)
+    moves = pattern(grid.reshape(-1, 3)).reshape(x.size, -1)
+    crest = int(np.linalg.norm(moves, axis=1).argmax())
+    depth = moves @ moves[crest] / (moves[crest] @ moves[crest])
+    held = [support.x for support in member.supports]
+    crossings = np.flatnonzero(depth[:-1] * depth[1:] < 0.0)
+    nodes = x[crossings] + x[1] * depth[crossings] / (depth[crossings] - depth[crossings + 1])
+    inner = [node for node in nodes if 0.02 < node / shell.length < 0.98]
+    marks = np.unique([0.0, *inner, *held, shell.length])
+    bay = int(np.clip(np.searchsorted(marks, x[crest]), 1, marks.size - 1))
+    free = (bay == 1 and member.ends[0].type == "free" and depth[0] > 0.5) or (
+        bay == marks.size - 1 and member.ends[1].type == "free" and depth[-1] > 0.5
+    )
+    return float(marks[bay] - marks[bay - 1]) * (2.0 if free else 1.0)
+
+
+def sectional(shell: ShellMember, kind: str, pattern: Pattern) -> float:
+    """Return the largest amplitude at which no panel passes its own limit.
+
+    A panel may be out of flat by 1/200 of its shorter side. An outstand may be twisted by 1/50,
+    and so may a flange with its lip in a distortional mode of an open section.
     """
-    section, ring = shell.section, shell.ring
-    panel = _PANEL * min(widest_wall(section)[0], shell.length)
-    flats = section.sweeps == 0.0
-    sizes = np.linalg.norm(shape[shell.grid], axis=2).max(axis=0)
+    shell = shell.whole
+    grid = grid_points(shell.prism)
+    moves = pattern(grid.reshape(-1, 3)).reshape(grid.shape)[..., 1:]
+    station = int(np.linalg.norm(moves, axis=2).max(axis=1).argmax())
+    x, sizes = shell.prism.stations[station], np.linalg.norm(moves, axis=2).max(axis=0)
+    section, ring = shell.member.walls_at(x), shell.ring
+    ends = np.array(bays(shell.member))
+    bay = float(np.diff(ends)[np.clip(np.searchsorted(ends, x) - 1, 0, ends.size - 2)])
+    flats = [one for one in panels(section) if not one.lip]
     if kind == "distortional":
-        flanges = [w for w, wall in enumerate(section.walls) if wall.role == "flange"]
-        return (
-            _TWIST * float(section.widths[flanges].min()) if flanges and is_open(section) else panel
-        )
-    lips = np.array([wall.role == "lip" for wall in section.walls])
-    outstands = free_edges(section).any(axis=1) & flats & ~lips
-    limits = np.where(outstands, _TWIST * section.widths, panel)
-    return float(np.min(limits[ring.walls] / np.maximum(sizes[ring.sides].max(axis=1), 1e-9)))
+        flanges = _lipped_flanges(section) if is_open(section) else []
+        return _TWIST * min(flanges) if flanges else _PANEL * min(shell.member.widest[0], bay)
+    limits = [_limit(shell.member, one, bay) for one in flats]
+    on = [np.unique(ring.sides[np.isin(ring.walls, one.walls)]) for one in flats]
+    crests = [
+        limit
+        for limit, nodes in zip(limits, on, strict=True)
+        if sizes[nodes].max() > 0.999 * sizes.max()
+    ]
+    bulges = [_bulge(ring, nodes, one, moves) for one, nodes in zip(flats, on, strict=True)]
+    return float(min(max(crests or limits), *np.divide(limits, np.maximum(bulges, 1e-9))))
 
 
 def share_at(
-    shell: ShellMember, shape: Floats, at: Side | tuple[float, float], direction: str | None
+    shell: ShellMember, pattern: Pattern, at: Side | tuple[float, float], direction: str | None
 ) -> float:
-    """Return a shape's largest displacement along the line of nodes nearest a point of the section.
-
-    A side means its outermost point, and the middle one if there are several.
-    """
-    points = shell.whole.ring.points
-    if isinstance(at, str):
-        axis, sign = int(at in ("top", "bottom")), 1.0 if at in ("top", "right") else -1.0
-        outermost = points[sign * points[:, axis] > (sign * points[:, axis]).max() - 1e-6]
-        point = 0.5 * (outermost.min(axis=0) + outermost.max(axis=0))
-    else:
-        point = np.array(at)
-    if shell.prism.cut_at_plane:
-        point[0] = abs(point[0])
-    moves = shape[shell.grid[:, shell.ring.nearest(point[None])[0]]]
+    """Return a pattern's largest displacement along the line of nodes nearest a point."""
+    whole = shell.whole
+    line = grid_points(whole.prism)[:, whole.ring.nearest(position(shell.section, at)[None])[0]]
+    moves = pattern(line)
     sizes = np.abs(moves[:, "xyz".index(direction)]) if direction else np.linalg.norm(moves, axis=1)
     return float(sizes.max())
+
+
+def _limit(member: Member, panel: Panel, bay: float) -> float:
+    if panel.curved and (wall := dents.curved_wall(member)):
+        return dents.depth(member, wall)
+    return _TWIST * panel.width if panel.free_edges else _PANEL * min(panel.width, bay)
+
+
+def _bulge(ring: Ring, nodes: Ints, panel: Panel, moves: Floats) -> float:
+    """Return how far a panel leaves the line between its folds, or an outstand its root."""
+    if panel.curved:
+        return float(np.linalg.norm(moves[:, nodes], axis=2).max())
+    own = ring.sides[np.isin(ring.walls, panel.walls)]
+    edges = np.flatnonzero(np.bincount(own.ravel()) == 1)
+    held = edges[np.bincount(ring.sides.ravel())[edges] > 1]
+    held = held if held.size else edges
+    chord = ring.points[held[-1]] - ring.points[held[0]]
+    shares = (ring.points[nodes] - ring.points[held[0]]) @ chord / max(chord @ chord, 1e-300)
+    first, last = moves[:, held[:1]], moves[:, held[-1:]]
+    return float(
+        np.linalg.norm(moves[:, nodes] - first - shares[:, None] * (last - first), axis=2).max()
+    )
+
+
+def _lipped_flanges(section: Section) -> list[float]:
+    """Return the widths of the flats that are called flanges, or else of all but the lips."""
+    flats = [one for one in panels(section) if not (one.curved or one.lip)]
+    named = [one for one in flats if section.walls[one.walls[0]].role == "flange"]
+    return [one.width for one in named or flats]
+
+
+def _grid(shell: ShellMember, x: Floats) -> Floats:
+    return grid_points(replace(shell.whole.prism, stations=x))

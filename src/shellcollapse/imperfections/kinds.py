@@ -5,8 +5,9 @@ from typing import Literal
 import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
-from shellcollapse.members.layout import widest_wall
-from shellcollapse.modelling.shell_member import Parity, ShellMember
+from shellcollapse.members.layout import curved_walls
+from shellcollapse.modelling.cutting import Parity
+from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections.actions import Actions, compression
 
 Kind = Literal["local", "distortional", "global"]
@@ -32,60 +33,59 @@ def fold_nodes(shell: ShellMember) -> Ints:
 def classify(shell: ShellMember, parity: Parity, shape: Floats) -> Kind:
     """Name a mode by how it moves the cross-sections in their own planes."""
     ring, moves, folds = shell.ring, shape[shell.grid, 1:3], fold_nodes(shell)
-    rigid = rigid_part(shell, parity, shape)[shell.grid, 1:3]
-    stress = compression(shell.section, shell.loading.at(1.0), ring.points)
-    rigid_work, work = (
-        (np.diff(part, axis=0) ** 2).sum(axis=(0, 2)) @ (ring.areas * stress)
-        for part in (rigid, moves)
-    )
     sizes = np.linalg.norm(moves, axis=2)
-    folds_move = folds.size > 0 and sizes[:, folds].max() > _LOCAL_FOLD_SHARE * sizes.max()
-    # The legs of an angle buckle locally by turning rigidly about its heel.
-    if rigid_work > _GLOBAL_WORK_SHARE * work and (folds_move or folds.size != 1):
+    # The legs of an angle, and the flanges of an I, buckle locally by turning about their folds.
+    if (
+        folds.size
+        and sizes[:, folds].max() < _LOCAL_FOLD_SHARE * sizes.max()
+        and not _twists(shell, parity, moves)
+    ):
+        return "local"
+    stress = compression(shell.section, shell.loading.at(1.0), ring.points)
+    if not shell.member.uniform_ends:
+        stress = np.ones(len(ring.points))
+    rigid_work, work = (
+        (np.diff(part, axis=0) ** 2).sum(axis=2).T
+        @ (1.0 / np.diff(shell.prism.stations))
+        @ (ring.areas * stress)
+        for part in (rigid_part(shell, parity, moves), moves)
+    )
+    if rigid_work > _GLOBAL_WORK_SHARE * work:
         return "global"
-    return "distortional" if folds_move and len(shell.section.folds) > 2 else "local"
+    flat = len(shell.section.folds) > 2 and not curved_walls(shell.section).any()
+    return "distortional" if flat else "local"
 
 
-def rigid_part(shell: ShellMember, parity: Parity, shape: Floats) -> Floats:
-    """Return a shape with each section's move replaced by the nearest rigid one."""
-    ring, points = shell.ring, shell.mesh.points
-    weights = np.repeat(np.sqrt(ring.areas), 2)
-    moves = weights * shape[shell.grid, 1:3].reshape(len(shell.grid), -1)
-    fits = np.linalg.lstsq(weights[:, None] * _rigid_motions(shell, parity, ring.points), moves.T)[
-        0
-    ]
-    stations = np.linspace(0.0, shell.prism.length, len(shell.grid))
-    along = np.array([np.interp(points[:, 0], stations, fit) for fit in fits])
-    motions = _rigid_motions(shell, parity, points[:, 1:]).reshape(len(points), 2, -1)
-    rigid = np.zeros_like(shape)
-    rigid[: len(points), 1:3] = np.einsum("nik,kn->ni", motions, along)
-    return rigid
+def rigid_part(shell: ShellMember, parity: Parity, moves: Floats) -> Floats:
+    """Return the rigid motions nearest to the (stations, ring nodes, 2) moves of the sections."""
+    ring = shell.ring
+    weights, motions = np.repeat(np.sqrt(ring.areas), 2), _rigid_motions(shell, parity, ring.points)
+    fits = np.linalg.lstsq(weights[:, None] * motions, (weights * moves.reshape(len(moves), -1)).T)
+    return np.asarray((motions @ fits[0]).T.reshape(moves.shape))
 
 
-def fold_loads(shell: ShellMember, parity: Parity, *, rigid: bool) -> list[Floats]:
-    """Return (n, 6) loads on the folds, whose deflections hold no local mode.
+def _twists(shell: ShellMember, parity: Parity, moves: Floats) -> bool:
+    """Whether a section of several folds, such as a wide I, moves rigidly all the same."""
+    left = np.abs(moves - rigid_part(shell, parity, moves)).max()
+    return len(shell.section.folds) > 1 and bool(left < 0.2 * np.abs(moves).max())
 
-    Along the member they are sine waves no shorter than a wall. Within a section they act on
-    each fold alone or, if `rigid`, follow the section's rigid motions.
+
+def fold_loads(shell: ShellMember, parity: Parity) -> list[Floats]:
+    """Return (n, 6) loads on each fold, whose deflections hold no local mode.
+
+    Along the member they are sine waves no shorter than a wall.
     """
-    loaded, ring = fold_nodes(shell), shell.ring
-    if rigid:
-        loaded = loaded if len(shell.section.folds) > 3 else np.arange(len(ring.points))
-        shares = np.repeat(ring.areas[loaded], 2) if loaded.size == len(ring.points) else 1.0
-        patterns = _rigid_motions(shell, parity, ring.points[loaded]).T * shares
-    else:
-        loaded = loaded[:: max(1, -(-loaded.size // _MOST_LOADED_FOLDS))]
-        patterns = np.eye(2 * loaded.size)
-    most = int(np.clip(shell.length / widest_wall(shell.section)[0], 2, _MOST_HALF_WAVES))
-    waves = np.arange(1, 6 if rigid else most + 1)
-    x = np.linspace(0.0, shell.prism.length, shell.prism.along + 1)
-    lengths = np.ones(x.size)
+    loaded = fold_nodes(shell)
+    loaded = loaded[:: max(1, -(-loaded.size // _MOST_LOADED_FOLDS))]
+    most = int(np.clip(shell.length / shell.member.widest[0], 2, _MOST_HALF_WAVES))
+    waves, x = np.arange(1, most + 1), shell.prism.stations
+    lengths = np.append(np.diff(x), 0.0) + np.append(0.0, np.diff(x))
     if shell.prism.cut_at_midspan:
-        waves, lengths[-1] = waves[int(parity.midspan) :: 2], 0.5
+        waves = waves[int(parity.midspan) :: 2]
     loads, empty = [], shell.end_measure(Actions())
     for wave in waves:
         along = lengths * np.sin(wave * np.pi * x / shell.length)
-        for pattern in patterns:
+        for pattern in np.eye(2 * loaded.size):
             loads.append(empty.copy())
             loads[-1][shell.grid[:, loaded], 1:3] = along[:, None, None] * pattern.reshape(-1, 2)
     return loads

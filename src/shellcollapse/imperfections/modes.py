@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from shellcollapse._arrays import Floats
 from shellcollapse.fem import Support
-from shellcollapse.fem.eigen import Modes, Stability, normalised
-from shellcollapse.imperfections.kinds import Kind, classify, fold_loads, fold_nodes, rigid_part
-from shellcollapse.modelling.shell_member import SYMMETRIC, Parity, ShellMember
+from shellcollapse.fem.eigen import Modes, Stability
+from shellcollapse.imperfections.kinds import Kind, classify, fold_loads, fold_nodes
+from shellcollapse.modelling.cutting import SYMMETRIC, Parity
+from shellcollapse.modelling.shell_member import ShellMember
 
 SHOWN = 3  # modes that a result keeps. They are found together, so that mode 1 is always the same
 _SEARCHED = 12  # eigenmodes in which a local one is sought
@@ -46,12 +47,15 @@ class ModeFinder:
         return self._found[:count]
 
     def lowest(self, kind: Kind) -> Mode | None:
-        """Return the lowest mode of a kind: an eigenmode if one comes early, else constrained."""
+        """Return the lowest mode of a kind: an eigenmode if one comes early, else constrained.
+
+        A global mode is found only if it is the first; beam theory gives any other.
+        """
         first = self.first(1)
         if not first or first[0].kind == kind:
             return first[0] if first else None
         if kind != "local":
-            return self._under_fold_loads(kind)
+            return self._under_fold_loads() if kind == "distortional" else None
         bound = self._with_folds_held()
         # A constraint only raises a factor, so the local eigenmode is among those below it.
         below = min(self._stability.count_below(bound.factor), _SEARCHED) if bound else _SEARCHED
@@ -78,17 +82,13 @@ class ModeFinder:
         modes = Stability(replace(self._model, supports=supports), self._stability).lowest(1)
         return next((Mode(factor, shape, "local", None) for factor, shape in _pairs(modes)), None)
 
-    def _under_fold_loads(self, kind: Kind) -> Mode | None:
-        shell, parity = self.shell, self.parity
-        loads = fold_loads(shell, parity, rigid=kind == "global")
-        for factor, shape in (
-            _pairs(self._stability.lowest_under(loads, _SEARCHED)) if loads else ()
-        ):
-            if kind == "global":  # the loads also bend the walls a little, and a bow must not
-                return Mode(factor, normalised(rigid_part(shell, parity, shape)), kind, None)
-            if classify(shell, parity, shape) == kind:
-                return Mode(factor, shape, kind, None)
-        return None
+    def _under_fold_loads(self) -> Mode | None:
+        loads = fold_loads(self.shell, self.parity)
+        modes = _pairs(self._stability.lowest_under(loads, _SEARCHED)) if loads else ()
+        found = (
+            pair for pair in modes if classify(self.shell, self.parity, pair[1]) == "distortional"
+        )
+        return next((Mode(*pair, "distortional", None) for pair in found), None)
 
 
 def _pairs(modes: Modes) -> Iterator[tuple[float, Floats]]:

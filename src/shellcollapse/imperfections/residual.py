@@ -1,24 +1,31 @@
 """Longitudinal residual stresses, tension positive, that are in equilibrium by themselves."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Floats, Ints, unit
 from shellcollapse.errors import InputError
+from shellcollapse.fem.model import LoadField
+from shellcollapse.fem.reference import reference_shape
+from shellcollapse.fem.statics import linear
 from shellcollapse.imperfections.wanted import ResidualStress
-from shellcollapse.members.layout import free_edges
-from shellcollapse.modelling.meshing import Ring
+from shellcollapse.materials.curves import von_mises
+from shellcollapse.modelling.ring import Ring
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.panels import panels
 
 _SAMPLES = (np.arange(200) + 0.5) / 200  # across an element, to average a pattern over it
+_BELOW_YIELD = 0.999
 _IMBALANCE = 0.05  # of the largest residual stress: a larger correction is worth a warning
 
 
 def residual_stress(
     wanted: ResidualStress | None, shell: ShellMember
 ) -> tuple[Floats | None, list[str]]:
-    """Return the (e, 2) stresses on the faces, if the case has any, and warnings about them."""
+    """Return the (e, 2, 3) stresses on the faces, if the case has any, and warnings about them."""
     ring, f_y = shell.whole.ring, shell.member.f_y
     if wanted is None:
         return None, []
@@ -45,7 +52,38 @@ def residual_stress(
         )
     # Balancing can lift a zone at yield a little above it; scaling keeps the balance.
     faces = on_elements(shell, membrane, bending)
-    return faces * min(1.0, 0.999 * f_y / max(float(np.abs(faces).max()), 1e-300)), notices
+    faces *= min(1.0, _BELOW_YIELD * f_y / max(float(np.abs(faces).max()), 1e-300))
+    stress = _along_the_member(shell, faces)
+    if shell.member.holes:
+        stress += _released(shell, faces.mean(axis=1))[:, None]
+        stress /= np.maximum(von_mises(stress).max(axis=1) / (_BELOW_YIELD * f_y), 1.0)[
+            :, None, None
+        ]
+    return stress, notices
+
+
+def _along_the_member(shell: ShellMember, faces: Floats) -> Floats:
+    """Return (e, 2, 3) stresses in the elements' own axes, which round a hole are not along x."""
+    c, s = reference_shape(shell.mesh).tangents[:, :, 0].T
+    turned = np.column_stack([c * c, s * s, c * s]) / np.maximum(c * c + s * s, 1e-9)[:, None]
+    return np.asarray(faces[:, :, None] * turned[:, None])
+
+
+def _released(shell: ShellMember, membrane: Floats) -> Floats:
+    """Return the (e, 3) change of stress as the holes are cut, which leaves their edges free."""
+    mesh, model = shell.mesh, shell.model()
+    thickness, forces = np.zeros(len(mesh.quads)), np.zeros_like(shell.force_measure)
+    for wall in model.shells:
+        thickness[mesh.elements(wall.region)] = wall.thickness
+    corners = mesh.points[mesh.quads]
+    normals = unit(np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]))
+    opposite = np.roll(corners, -1, axis=1) - np.roll(corners, 1, axis=1)
+    widths = 0.5 * np.cross(opposite, normals[:, None])[..., 0]
+    np.add.at(forces[:, 0], mesh.quads, -(membrane * thickness)[:, None] * widths)
+    forces[np.concatenate([mesh.nodes("start"), mesh.nodes(shell.prism.far_end)])] = 0.0
+    if not forces.any():
+        return np.zeros((len(mesh.quads), 3))
+    return np.asarray(linear(replace(model, loads=[LoadField(forces)])).stress[:, 1])
 
 
 def hot_rolled(ring: Ring, section: Section, peak: float) -> Floats:
@@ -65,17 +103,19 @@ def welded(ring: Ring, section: Section, f_y: float, compression: float) -> Floa
     Each plate is in equilibrium under a uniform compression elsewhere, which sets the width of
     its tension zones: a fifth of the plate when the compression is f_y / 4.
     """
-    welds = np.isin(section.connections, section.fold_nodes) & ~free_edges(section)
-    welds &= (section.sweeps == 0.0)[:, None]
-    share = compression / (f_y + compression) / np.maximum(welds.sum(axis=1), 1)
-    distances = np.linalg.norm(
-        _samples(ring)[:, None] - section.ends[ring.walls][:, :, None], axis=3
-    )
-    near = distances < (share * section.widths)[ring.walls, None, None]
-    stretched = (near & welds[ring.walls, :, None]).any(axis=1)
-    return np.asarray(
-        np.where(stretched, f_y, -compression).mean(axis=1) * welds[ring.walls].any(axis=1)
-    )
+    stress, samples = np.zeros(len(ring.sides)), _samples(ring)
+    sharp = np.array(section.nodes)[section.fold_nodes]
+    for panel in (one for one in panels(section) if not one.curved):
+        ends = section.ends[list(panel.walls)].reshape(-1, 2)
+        welds, sides = (
+            sharp[(sharp[:, None] == ends).all(axis=2).any(axis=1)],
+            np.isin(ring.walls, panel.walls),
+        )
+        if len(welds):
+            reach = compression / (f_y + compression) * panel.width / len(welds)
+            near = (np.linalg.norm(samples[sides, :, None] - welds, axis=3) < reach).any(axis=2)
+            stress[sides] = np.where(near, f_y, -compression).mean(axis=1)
+    return stress
 
 
 def tabulated(ring: Ring, points: Floats, stress: Floats) -> Floats:
@@ -95,9 +135,20 @@ def balanced(ring: Ring, stress: Floats) -> Floats:
 
 def on_elements(shell: ShellMember, membrane: Floats, bending: Floats) -> Floats:
     """Return (e, 2) stresses on the bottom and top faces from those of the whole ring's sides."""
-    centres = shell.mesh.points[shell.mesh.quads, 1:].mean(axis=1)
-    sides = _sides_at(shell.whole.ring, centres)
-    return np.asarray(np.column_stack([membrane - bending, membrane + bending])[sides])
+    mesh, faces = shell.mesh, np.column_stack([membrane - bending, membrane + bending])
+    near, far = (
+        ring.points[ring.sides].mean(axis=1)
+        for ring in map(shell.whole.ring_at, (0.0, shell.length))
+    )
+    found = np.zeros((len(mesh.quads), 2))
+    for wall, name in shell.wall_sets.items():
+        sides, elements = np.flatnonzero(shell.whole.ring.walls == wall), mesh.elements(name)
+        centres = mesh.points[mesh.quads[elements]].mean(axis=1)[:, None]
+        middles = near[sides] + centres[..., :1] / shell.length * (far - near)[sides]
+        found[elements] = faces[
+            sides[np.linalg.norm(middles - centres[..., 1:], axis=2).argmin(axis=1)]
+        ]
+    return found
 
 
 def is_symmetric(ring: Ring, membrane: Floats, bending: Floats) -> bool:

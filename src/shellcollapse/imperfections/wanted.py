@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from shellcollapse._arrays import Floats
-from shellcollapse.members.layout import widest_wall
 from shellcollapse.members.member import Member
 from shellcollapse.members.points import Side
 from shellcollapse.members.symmetry import SymmetryOption
 
-ModeName = Literal["auto", "local", "distortional", "global", "measured", "none"]
+Dent = Literal["ring_waves", "weld_depression", "dimple"]
+ModeName = Literal["auto", "local", "distortional", "global", "bow", Dent, "measured", "none"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,4 +52,4 @@ class ResidualStress:
 
 def largest_amplitude(member: Member) -> float:
     """Return the displacement beyond which a shape is no imperfection."""
-    return max(0.25 * widest_wall(member.walls)[0], 0.02 * member.length)
+    return max(0.25 * member.widest[0], 0.02 * member.length)

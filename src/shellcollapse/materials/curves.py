@@ -214,3 +214,8 @@ def _from_curve(strain: Floats, stress: Floats, modulus: float, poisson: float) 
     return Material(
         modulus, poisson, tuple(plastic[rising].tolist()), tuple(stress[start:][rising].tolist())
     )
+
+
+def von_mises(stress: Floats) -> Floats:
+    xx, yy, xy = np.moveaxis(stress, -1, 0)
+    return np.asarray(np.sqrt(xx * xx - xx * yy + yy * yy + 3.0 * xy * xy))

@@ -1,12 +1,15 @@
 """What the shell model makes of a section: its walls and their edges."""
 
+import functools
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from shellcollapse._arrays import Flags
+from shellcollapse._arrays import Flags, Floats
+from shellcollapse.members.points import locate
 from shellcollapse.sections.geometry import Section, Wall
+from shellcollapse.sections.panels import canonical, drawn_walls, panels
 
 
 def with_fillet_walls(section: Section) -> Section:
@@ -28,6 +31,24 @@ def with_fillet_walls(section: Section) -> Section:
     return Section((*section.nodes, (0.0, z), (0.0, -z)), tuple(walls))
 
 
+def as_walls(section: Section) -> Section:
+    """Return the walls that are meshed: those of a custom section are redrawn without spare nodes.
+
+    Each keeps the direction in which it was drawn, which says where its outer face is.
+    """
+    if section.shape != "custom":
+        return with_fillet_walls(section)
+    tidy, walls = canonical(section), []
+    for number, (wall, drawn) in enumerate(zip(tidy.walls, drawn_walls(section), strict=True)):
+        middle = np.array([0.5])
+        _, share, _ = locate(tidy, section.points(min(drawn), middle)[0], [number])
+        along = tidy.direction(number, np.array([share]))[0]
+        backwards = along @ section.direction(min(drawn), middle)[0] < 0.0
+        turned = replace(wall, start=wall.end, end=wall.start, sweep=0.0 - wall.sweep)
+        walls.append(turned if backwards else wall)
+    return replace(tidy, walls=tuple(walls))
+
+
 def curved_walls(section: Section) -> Flags:
     """Flag the circular walls that are not corners."""
     curved: Flags = section.sweeps != 0.0
@@ -35,12 +56,18 @@ def curved_walls(section: Section) -> Flags:
     return curved
 
 
+@functools.lru_cache(maxsize=64)
 def widest_wall(section: Section) -> tuple[float, float]:
-    """Return b and t: of the widest flat, or of a quarter of the curved walls if that is wider."""
-    curved, widths = curved_walls(section), section.widths
-    panels = np.where(curved, max(0.25 * widths[curved].sum(), 0.0), widths)
-    widest = int(panels.argmax())
-    return float(f"{panels[widest]:.12g}"), float(section.thicknesses[widest])
+    """Return b and t: of the widest flat panel, or of a quarter of a curved one if that is wider.
+
+    Like a rounded corner, an I's root fillets are no part of a flat.
+    """
+    walls = with_fillet_walls(section)
+    sizes = [((0.25 if one.curved else 1.0) * one.width, one.thickness) for one in panels(section)]
+    if walls is not section:
+        sizes = [(walls.widths[one.walls[0]], one.thickness) for one in panels(section)]
+    b, t = max(sizes, key=lambda pair: float(f"{pair[0]:.12g}"))
+    return float(f"{b:.12g}"), float(t)
 
 
 def free_edges(section: Section) -> Flags:
@@ -50,3 +77,10 @@ def free_edges(section: Section) -> Flags:
 
 def is_open(section: Section) -> bool:
     return len(section.walls) < np.unique(section.connections).size
+
+
+def centre_of(section: Section, wall: int) -> Floats:
+    """Return the centre of a circular wall."""
+    y, z = section.direction(wall, np.zeros(1))[0]
+    radius = section.widths[wall] / section.sweeps[wall]
+    return np.asarray(section.ends[wall, 0] + radius * np.array([-z, y]))

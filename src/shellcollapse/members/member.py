@@ -9,7 +9,7 @@ import numpy as np
 from shellcollapse.materials import Material
 from shellcollapse.members.forces import Force
 from shellcollapse.members.holes import Hole
-from shellcollapse.members.layout import with_fillet_walls
+from shellcollapse.members.layout import as_walls, widest_wall
 from shellcollapse.members.stiffeners import Stiffener
 from shellcollapse.members.supports import End, Restraint, Support
 from shellcollapse.sections.actions import Actions, Loading
@@ -26,6 +26,7 @@ class Member:
     end_moment_ratio  the far end's moment over the near one's
     pressure          on the outside of a tube; it follows the walls, and grows
     far_section       that of a tapered member at x = length, with the same walls
+    fabrication_class the quality of a round tube, as in EN 1993-1-6
     rounded           whether the stress-strain curve has no sharp yield point
     """
 
@@ -44,11 +45,25 @@ class Member:
     restraints: tuple[Restraint, ...] = ()
     stiffeners: tuple[Stiffener, ...] = ()
     far_section: Section | None = None
+    fabrication_class: Literal["a", "b", "c"] = "b"
 
     @cached_property
     def walls(self) -> Section:
-        """The section as walls alone: an I's root fillets become a thicker strip of web."""
-        return with_fillet_walls(self.section)
+        """The section as the walls that are meshed, which its holes are numbered by."""
+        return as_walls(self.section)
+
+    @property
+    def measure(self) -> str:
+        """Which load states the strength."""
+        return "force" if self.forces else "pressure" if self.pressure else self.loading.measure
+
+    @property
+    def widest(self) -> tuple[float, float]:
+        """b and t of the widest wall, at the larger end."""
+        return max(widest_wall(self.section), widest_wall(self.far_section or self.section))
+
+    def walls_at(self, x: float) -> Section:
+        return self.walls if self.far_section is None else as_walls(self.section_at(x))
 
     @cached_property
     def proportional(self) -> "Member":

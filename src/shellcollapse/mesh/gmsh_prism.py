@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.mesh.gmsh_session import QUADRANGLE, divided_line, session, structured_surface
-from shellcollapse.mesh.prism import Prism, ring
+from shellcollapse.mesh.prism import Prism, grid_points, ring
 from shellcollapse.mesh.quads import Mesh
 
 
@@ -68,7 +68,8 @@ def _by_station(points: Floats, prism: Prism) -> tuple[Floats, Ints]:
     """Sort the nodes into cross-sections, which keeps the band narrow.
 
     Gmsh finds its divisions by numerical integration. Their error of about 1e-9 is removed, so
-    that a symmetric member has a symmetric mesh and results do not depend on the mesher.
+    that a symmetric member has a symmetric mesh and results do not depend on the mesher. The
+    cross-sections then go to their stations, and take their taper.
     """
     section, _ = ring(prism)
     stations = np.rint(points[:, 0] / prism.length * prism.along).astype(np.int64)
@@ -78,4 +79,4 @@ def _by_station(points: Floats, prism: Prism) -> tuple[Floats, Ints]:
     exact = np.column_stack([x[stations], section[places]])
     if np.abs(exact - points).max() > 1e-5 * prism.length:
         raise RuntimeError("Gmsh did not return the structured grid that was asked for")
-    return exact[order], order
+    return grid_points(prism)[stations, places][order], order

@@ -9,11 +9,10 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Floats, Ints, unit
 from shellcollapse.mesh.gmsh_session import QUADRANGLE, divided_line, session, structured_surface
 from shellcollapse.mesh.quads import Mesh
 
-_ALONG = np.array([1.0, 0.0, 0.0])
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 
 
@@ -23,7 +22,6 @@ class Patch:
 
     nodes: Ints
     centre: Floats
-    across: Floats  # unit vector in which the second index grows
     half_sizes: tuple[float, float]  # along and across
     circular: bool
 
@@ -61,7 +59,10 @@ def part_of(mesh: Mesh, elements: Ints) -> Mesh:
 
 def _ring_mesh(points: Floats, patch: Patch) -> tuple[Floats, Ints]:
     """Mesh four structured surfaces, each between a side of the patch and a quarter of the hole."""
-    nodes, axes = patch.nodes, np.array([_ALONG, patch.across])
+    nodes = patch.nodes
+    across = unit(points[nodes[0, -1]] - points[nodes[0, 0]])
+    along = points[nodes[-1, 0]] - points[nodes[0, 0]]
+    axes = np.array([unit(along - (along @ across) * across), across])
     sides = [nodes[:, 0], nodes[-1], nodes[::-1, -1], nodes[0, ::-1]]
     flat = [(points[side] - patch.centre) @ axes.T for side in sides]
     inner = _CORNERS * patch.half_sizes * (math.sqrt(0.5) if patch.circular else 1.0)

@@ -6,45 +6,44 @@ from itertools import pairwise
 
 import numpy as np
 
-from shellcollapse._arrays import Flags
-from shellcollapse.members.layout import free_edges, widest_wall
+from shellcollapse._arrays import Flags, Floats
+from shellcollapse.members.layout import free_edges, is_open
+from shellcollapse.members.member import Member
+from shellcollapse.members.statics import diagrams
 from shellcollapse.members.symmetry import SymmetryOption, cuts
 from shellcollapse.mesh.prism import Prism, Strip
-from shellcollapse.sections.actions import Actions, compression
+from shellcollapse.modelling.stations import nearest
+from shellcollapse.sections.actions import compression
 from shellcollapse.sections.geometry import Section
 
-_LEAST_ALONG_HALF = 4
 _CORNER_FACET, _CURVED_FACET = math.radians(45.0), math.radians(15.0)
 
 Piece = tuple[float, float, int, float]  # from and to as shares of a wall, elements, their growth
 
 
 def divide(
-    section: Section,
-    actions: Actions,
-    length: float,
-    symmetry: SymmetryOption,
-    per_wall: int,
-    grading: float,
+    member: Member, along: Floats, symmetry: SymmetryOption, per_wall: int, grading: float
 ) -> Prism:
     """Return the modelled part. The mesh of any symmetry is part of the whole member's mesh.
 
-    With a grading of one, elements are near square. Otherwise they narrow by that ratio towards
-    a compressed fold, where a buckled wall carries its load, and a wall in tension gets half as
-    many. Between two such folds they narrow both ways, by the root of the ratio.
+    `along` are the whole member's stations. With a grading of one, a wall's elements are equal.
+    Otherwise they narrow by that ratio towards a compressed fold, where a buckled wall carries
+    its load, and a wall in tension gets half as many. Between two such folds they narrow both
+    ways, by the root of the ratio.
     """
-    at_midspan, at_plane = cuts(symmetry)
-    size = widest_wall(section)[0] / per_wall
-    half = max(_LEAST_ALONG_HALF, _nearest(0.5 * length / size))
-    stress = compression(section, actions, section.ends)
-    loaded = (stress > 0.25 * np.abs(stress).max()) & ~free_edges(section)
-    stretched = (stress < 1e-6 * np.abs(stress).max()).all(axis=1) & (grading > 1.0)
+    section, (at_midspan, at_plane) = member.walls, cuts(symmetry)
+    far = member.walls_at(member.length)
+    size, stress = member.widest[0] / per_wall, _compression(member)
+    loaded = (stress > 0.25) & ~free_edges(section)
+    stretched = (stress.max(axis=1) < 1e-6) * (grading > 1.0)
+    far_vertices = {}
     vertices: dict[tuple[float, float], int] = {}
     strips = []
-    for number, width in enumerate(section.widths):
+    for number, width in enumerate(np.maximum(section.widths, far.widths)):
         count = max(
-            _nearest(width / size / (1 + stretched[number])), _least(section, number, per_wall)
+            nearest(width / size / (1 + stretched[number])), _least(section, number, per_wall)
         )
+        count += count % 2 * bool(member.stiffeners and not is_open(section))  # see mesh/filling.py
         for start, end, divisions, growth in _pieces(
             section, number, count, loaded[number], grading
         ):
@@ -52,9 +51,28 @@ def divide(
             if not at_plane or max(y for y, _ in ends) > 0.0:
                 first, second = (vertices.setdefault(point, len(vertices)) for point in ends)
                 strips.append(Strip(first, second, divisions, number, growth))
-    parts = 1 if at_midspan else 2
-    points, modelled = np.array(list(vertices)), 0.5 * parts * length
-    return Prism(points, tuple(strips), modelled, parts * half, at_midspan, at_plane)
+                far_vertices[first] = _vertex(far, number, start)
+                far_vertices[second] = _vertex(far, number, end)
+    if at_midspan:
+        along = along[along <= 0.5 * member.length]
+    tapered = (
+        np.array([far_vertices[k] for k in range(len(vertices))]) if member.far_section else None
+    )
+    return Prism(np.array(list(vertices)), tuple(strips), along, at_midspan, at_plane, tapered)
+
+
+def _compression(member: Member) -> Floats:
+    """Return the largest compression that each wall's ends meet, over the largest stress."""
+    section = member.walls
+    if member.pressure:
+        return np.ones((len(section.walls), 2))
+    stress = compression(section, member.loading.at(1.0), section.ends)[None]
+    if not member.uniform_ends:
+        found, far = diagrams(member), member.walls_at(member.length)
+        x = np.linspace(0.0, member.length, 41)[:, None, None]
+        points = section.ends + x[..., None] / member.length * (far.ends - section.ends)
+        stress = found.compression(x, points)
+    return np.asarray(stress.max(axis=0) / max(np.abs(stress).max(), 1e-300))
 
 
 def _least(section: Section, wall: int, per_wall: int) -> int:
@@ -93,8 +111,3 @@ def _vertex(section: Section, wall: int, share: float) -> tuple[float, float]:
     else:
         y, z = section.points(wall, np.array([share]))[0]
     return (float(y) if abs(y) > 1e-9 * section.widths[wall] else 0.0), float(z)
-
-
-def _nearest(count: float) -> int:
-    """Round, with halves going down whatever their round-off."""
-    return math.ceil(count - 0.5 - 1e-9)

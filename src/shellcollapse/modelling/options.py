@@ -14,3 +14,17 @@ class MeshOptions:
     grading: float | None = None
     thickness_points: int = 9
     drilling_weight: float = 1.0
+
+
+@dataclass(frozen=True)
+class Density:
+    """Elements across the widest wall, their grading there, and their lengths along the member.
+
+    They are `length` long in the `zones`, each from one x to another, and grow to `longest`.
+    """
+
+    per_wall: int
+    grading: float
+    length: float
+    longest: float
+    zones: tuple[tuple[float, float], ...] = ()

@@ -1,4 +1,4 @@
-"""The shell model of a member under uniform load between rigid end plates."""
+"""The shell model of a member."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,38 +7,37 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from shellcollapse._arrays import Floats, Ints
-from shellcollapse.fem import Model, NodalLoad, RigidBody, Shell, Support, Symmetry
+from shellcollapse.fem.constraints import rigid_motions
+from shellcollapse.fem.model import Load, LoadField, Model, Shell, SurfaceLoad
 from shellcollapse.members.member import Member
 from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.mesh import Mesh
-from shellcollapse.mesh.prism import Prism
+from shellcollapse.mesh.prism import Prism, grid_points
+from shellcollapse.modelling.cutting import SYMMETRIC, Cut, Parity
 from shellcollapse.modelling.division import divide
-from shellcollapse.modelling.meshing import Ring, mesh_member, section_ring
+from shellcollapse.modelling.meshing import mesh_member, modelled_part
+from shellcollapse.modelling.options import Density
+from shellcollapse.modelling.rig import Body, Rig, Rigger
+from shellcollapse.modelling.ring import Ring, section_ring
+from shellcollapse.modelling.stations import stations
 from shellcollapse.sections.actions import Actions, Loading
 from shellcollapse.sections.geometry import Section
-
-
-@dataclass(frozen=True)
-class Parity:
-    """About which of a model's cuts a buckling mode is antisymmetric."""
-
-    midspan: bool = False
-    plane: bool = False
-
-
-SYMMETRIC = Parity()
+from shellcollapse.sections.solid import cross
 
 
 @dataclass(frozen=True)
 class ShellMember:
-    """A member and the part of it that is modelled."""
+    """A member, how finely it is meshed, and the part of it that is modelled.
+
+    Without `gmsh` the same grid is built directly, which spares a trial run loading it.
+    """
 
     member: Member
     symmetry: SymmetryOption
-    elements_per_wall: int
-    grading: float
-    thickness_points: int
-    drilling_weight: float
+    density: Density
+    thickness_points: int = 9
+    drilling_weight: float = 1.0
+    gmsh: bool = True
 
     @property
     def section(self) -> Section:
@@ -54,12 +53,21 @@ class ShellMember:
 
     @cached_property
     def prism(self) -> Prism:
-        actions, mesh = self.loading.at(1.0), (self.elements_per_wall, self.grading)
-        return divide(self.section, actions, self.length, self.symmetry, *mesh)
+        density = self.density
+        along = stations(self.member, density.length, density.zones, density.longest)
+        return divide(self.member, along, self.symmetry, density.per_wall, density.grading)
 
     @cached_property
     def whole(self) -> "ShellMember":
         return self if self.symmetry == "none" else replace(self, symmetry="none")
+
+    def cut(self, symmetry: SymmetryOption) -> "ShellMember":
+        """Return another part of the same mesh."""
+        if symmetry in (self.symmetry, "none"):
+            return self if symmetry == self.symmetry else self.whole
+        part = replace(self, symmetry=symmetry)
+        part.__dict__["whole"] = self.whole
+        return part
 
     @cached_property
     def proportional(self) -> "ShellMember":
@@ -70,22 +78,30 @@ class ShellMember:
     def ring(self) -> Ring:
         return section_ring(self.section, self.prism)
 
+    def ring_at(self, x: float) -> Ring:
+        return section_ring(self.section, self.prism, x) if self.member.far_section else self.ring
+
     @cached_property
     def grid(self) -> Ints:
         """The node, (stations, ring nodes), at or nearest to each point of the plain grid."""
-        x = np.linspace(0.0, self.prism.length, self.prism.along + 1)
-        across = self.ring.points
-        points = np.column_stack([np.repeat(x, len(across)), np.tile(across, (x.size, 1))])
-        return np.asarray(KDTree(self.mesh.points).query(points)[1]).reshape(x.size, -1)
+        points, mesh = grid_points(self.prism), self.mesh
+        walls = np.unique(np.concatenate([mesh.nodes(name) for name in self.wall_sets.values()]))
+        return np.asarray(walls[KDTree(mesh.points[walls]).query(points)[1]])
 
     @property
+    def wall_sets(self) -> dict[int, str]:
+        """The name of the element set of each wall that is modelled."""
+        return {wall: f"wall_{wall}" for wall in np.unique(self.ring.walls).tolist()}
+
+    @cached_property
     def mesh(self) -> Mesh:
-        return self._meshed[0]
+        mesh = self.whole._meshed[0]
+        return mesh if self.symmetry == "none" else modelled_part(mesh, self.member, self.prism)
 
     @property
     def gmsh_failure(self) -> str | None:
         """Why the grid was built without Gmsh, if it was."""
-        return self._meshed[1]
+        return self.whole._meshed[1]
 
     @property
     def hidden_parities(self) -> list[Parity]:
@@ -96,69 +112,92 @@ class ShellMember:
             for plane in range(1 + self.prism.cut_at_plane)
         ][1:]
 
-    @cached_property
-    def _meshed(self) -> tuple[Mesh, str | None]:
-        return mesh_member(self.section, self.prism, self.whole.prism, self.member.holes)
-
     def model(self, parity: Parity = SYMMETRIC) -> Model:
-        """Return the perfect model. The plates cannot twist, and one is free to slide."""
-        ends = {"start": 0.0} if self.prism.cut_at_midspan else {"start": 0.0, "end": self.length}
-        y, z = self.whole.ring.centroid
-        across = (0.0 if self.prism.cut_at_plane else y, z)
-        bodies = [RigidBody(f"{end}_plate", end, (x, *across)) for end, x in ends.items()]
-        loads = [
-            self._end_load(body.name, sign * actions, constant)
-            for body, sign in zip(bodies, (1.0, -1.0), strict=False)
-            for actions, constant in ((self.loading.reference, False), (self.loading.held, True))
-            if actions != Actions()
-        ]
+        """Return the perfect model."""
+        cut, loading = self._cut, self.loading
+        growing = self.end_measure(loading.reference) + self.force_measure
+        loads: list[Load] = [LoadField(growing / cut.copies)]
+        if loading.held != Actions():
+            loads.append(LoadField(self.end_measure(loading.held) / cut.copies, constant=True))
+        if self.member.pressure:
+            loads += [
+                SurfaceLoad(name, pressure=self.outwards * self.member.pressure, follower=True)
+                for name in self.wall_sets.values()
+            ]
         return Model(
             self.mesh,
-            [self._shell(int(wall)) for wall in np.unique(self.ring.walls)],
-            self._supports([body.name for body in bodies], parity),
+            self._shells(),
+            cut.supports(parity),
             loads,
-            bodies,
+            cut.bodies(parity),
             thickness_points=self.thickness_points,
             drilling_weight=self.drilling_weight,
         )
 
     def imperfect_model(self, imperfection: Floats) -> Model:
-        return replace(self.model(), mesh=self.mesh.moved(imperfection))
+        """A body inside the span moves with its nodes, so a force stays on its point."""
+        model = self.model()
+        bodies = [
+            body
+            if body.name.startswith(("start", "end"))
+            else replace(body, point=_carried(self.mesh, imperfection, body))
+            for body in model.rigid_bodies
+        ]
+        return replace(model, mesh=self.mesh.moved(imperfection), rigid_bodies=bodies)
 
     def end_measure(self, actions: Actions) -> Floats:
-        """Return (n, 6) weights that give the whole member's work of actions on a motion."""
-        signs = [2.0] if self.prism.cut_at_midspan else [1.0, -1.0]
-        weights = np.zeros((len(self.mesh.points) + len(signs), 6))
-        components = [actions.axial_force, actions.moment_y, -actions.moment_z]
-        weights[-len(signs) :, [0, 4, 5]] = np.outer(signs, components)
-        return weights
-
-    def _end_load(self, plate: str, actions: Actions, constant: bool) -> NodalLoad:
-        a = (0.5 if self.prism.cut_at_plane else 1.0) * actions
-        return NodalLoad(plate, fx=a.axial_force, my=a.moment_y, mz=-a.moment_z, constant=constant)
-
-    def _shell(self, wall: int) -> Shell:
-        """The facets of a circular wall are made thicker by as much as they are shorter."""
-        faceted = self.whole.ring.side_areas[self.whole.ring.walls == wall].sum()
-        t = self.section.walls[wall].thickness
-        return Shell(
-            t * t * self.section.widths[wall] / faceted, self.member.material, f"wall_{wall}"
+        """Return (n, 6) weights that give the whole member's work of end actions on a motion."""
+        weights, first = np.zeros_like(self.whole._rig.forces), len(self.whole.mesh.points)
+        ratio, moments = (
+            self.member.end_moment_ratio,
+            np.array([actions.moment_y, -actions.moment_z]),
         )
+        weights[first, [0, 4, 5]] = actions.axial_force, *moments
+        weights[first + 1, [0, 4, 5]] = -actions.axial_force, *(-ratio * moments)
+        return self._cut.measure(weights)
 
-    def _supports(self, plates: list[str], parity: Parity) -> list[Support | Symmetry]:
-        held, reference = "uy uz rx", self.loading.reference
-        if self.member.ends[0].type == "fixed":
-            held += " ry" * (not reference.moment_y) + " rz" * (not reference.moment_z)
-        supports: list[Support | Symmetry] = []
-        if parity.midspan or not self.prism.cut_at_midspan:
-            supports.append(Support(plates[-1], "ux"))
-        if self.prism.cut_at_midspan:
-            supports.append(
-                Support("midspan", "uy uz rx") if parity.midspan else Symmetry("midspan", "x")
-            )
-        if self.prism.cut_at_plane:
-            supports.append(
-                Support("plane", "ux uz ry") if parity.plane else Symmetry("plane", "y")
-            )
-            held += " ux ry" if parity.plane else " rz"
-        return supports + [Support(plate, held) for plate in plates]
+    @cached_property
+    def force_measure(self) -> Floats:
+        """The same for the transverse forces, at load factor one."""
+        return self._cut.measure(self.whole._rig.forces)
+
+    @cached_property
+    def outwards(self) -> float:
+        """One if a tube's normals point out of it, and minus one if they point in."""
+        ring = self.whole.ring
+        return -float(np.sign(cross(ring.points[ring.sides[:, 0]], ring.chords).sum()))
+
+    @cached_property
+    def _meshed(self) -> tuple[Mesh, str | None]:
+        return mesh_member(self.member, self.prism, gmsh=self.gmsh)
+
+    @cached_property
+    def _rig(self) -> Rig:
+        given = (self.mesh.points, self.prism.stations, self.grid, self.ring_at)
+        return Rigger(self.member, *given).rig()
+
+    @cached_property
+    def _cut(self) -> Cut:
+        return Cut(self.whole._rig, self.whole.mesh.points, self.mesh.points, self.prism)
+
+    def _shells(self) -> list[Shell]:
+        """The facets of a circular wall are made thicker by as much as they are shorter.
+
+        Half of a stiffener at mid-span belongs to the half of the member that is not modelled.
+        """
+        ring, section, steel, shells = self.whole.ring, self.section, self.member.material, []
+        for wall, name in self.wall_sets.items():
+            t, faceted = section.walls[wall].thickness, ring.side_areas[ring.walls == wall].sum()
+            shells.append(Shell(t * t * section.widths[wall] / faceted, steel, name))
+        for number, stiffener in enumerate(self.member.stiffeners):
+            halved = self.prism.cut_at_midspan and np.isclose(stiffener.x, self.prism.length)
+            if self.mesh.elements(name := f"stiffener_{number}").size:
+                shells.append(Shell(stiffener.thickness / (1 + halved), steel, name))
+        return shells
+
+
+def _carried(mesh: Mesh, moves: Floats, body: Body) -> list[float]:
+    """Return where the mean rigid motion of a body's nodes carries its reference point."""
+    nodes = np.asarray(body.nodes)
+    motions = rigid_motions(mesh.points[nodes] - body.point)[:, :3].reshape(-1, 6)
+    return list(body.point + np.linalg.lstsq(motions, moves[nodes].ravel())[0][:3])

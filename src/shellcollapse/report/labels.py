@@ -48,9 +48,13 @@ def _load(table: CaseTables) -> str:
     if axis != "y":
         bending += " about z" if axis == "z" else f" at {axis:g} degrees"
     force = "tension" if (table.get("axial_force") or 0.0) < 0.0 else "compression"
-    return {"bending": bending, "compression": force, "both": f"{force} and {bending}"}[
-        table["type"]
-    ]
+    beside = f" with {force}" * bool(table.get("axial_force"))
+    words = {"bending": bending, "compression": force, "both": f"{force} and {bending}"}
+    words |= {
+        "transverse": f"bending by transverse forces{beside}",
+        "pressure": f"pressure{beside}",
+    }
+    return str(words.get(table["type"], table["type"]))
 
 
 def _section(table: CaseTables) -> str:

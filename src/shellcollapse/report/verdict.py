@@ -73,6 +73,9 @@ def details(record: RunRecord) -> Iterator[str]:
 
 def imperfection(used: AppliedImperfection) -> str:
     text = f"{used.amplitude:.4g} mm, {used.kind}"
+    if used.shape:
+        name = used.shape.replace("_", "-" if used.source == "beam" else " ")
+        return f"{text} ({name}{' mode by beam theory' * (used.source == 'beam')})"
     if used.source == "strip":
         return f"{text} (strip mode, half-wave {used.half_wavelength:.4g} mm)"
     if used.mode_number:

@@ -27,6 +27,8 @@ class Prediction:
     label: str
     moment: Omitted[float] = None
     axial_force: Omitted[float] = None
+    force: Omitted[float] = None
+    pressure: Omitted[float] = None
     working: tuple[Working, ...]
     notes: tuple[str, ...]
     reason: str | None

@@ -3,15 +3,17 @@
 from dataclasses import dataclass
 from enum import Enum
 
-from shellcollapse.results.codec import Inline
+from shellcollapse.results.codec import Inline, Omitted
 
 
 @dataclass(frozen=True)
 class Loads:
-    """The moment about its own axis, and the compression. There is a field for each Measure."""
+    """The largest moment and the compression. There is a field for each Measure."""
 
     moment: float
     axial_force: float
+    force: Omitted[float] = None  # the sum of the transverse ones
+    pressure: Omitted[float] = None
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,8 @@ class State:
     rotation: float
     shortening: float
     step: int
+    load_factor: Omitted[float] = None
+    deflection: Omitted[float] = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ class Measure(Enum):
 
     moment = "Moment", 1e6, "kNm", Displacement("rotation", "End rotation", "rad")
     axial_force = "Axial force", 1e3, "kN", Displacement("shortening", "Shortening", "mm")
+    force = "Total force", 1e3, "kN", Displacement("deflection", "Deflection", "mm")
+    pressure = "Pressure", 1.0, "MPa", Displacement("deflection", "Mean deflection", "mm")
 
     def __init__(self, label: str, scale: float, unit: str, displacement: Displacement) -> None:
         self.label, self.scale, self.unit, self.displacement = label, scale, unit, displacement
@@ -65,6 +71,8 @@ class Measure(Enum):
     def loads_text(self, loads: Loads) -> str:
         """Give this load, then the moment and the axial force beside it if there are any."""
         text = self.text(self.of(loads))
+        if self is Measure.axial_force and loads.axial_force < 0.0:
+            text = f"{self.text(-loads.axial_force)} of tension"
         for other in (Measure.moment, Measure.axial_force):
             if other is not self and (value := other.of(loads)):
                 tension = value < 0.0 and other is Measure.axial_force

@@ -84,7 +84,7 @@ def as_columns(rows: Sequence[Mapping[str, float]], names: Sequence[str]) -> dic
 def flattened(tables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Yield a case's values under the dotted keys by which a study sets them."""
     for key, value in tables.items():
-        if key in ("imperfection", "hole") and not prefix:
+        if isinstance(value, list) and not prefix:
             numbered = {str(number): one for number, one in enumerate(value, start=1)}
             value = value[0] if len(value) == 1 else numbered
         if isinstance(value, Mapping):

@@ -42,6 +42,7 @@ class MeshSize:
     steel_ratio: Omitted[float] = None
     mesher: Omitted[str] = None
     unknowns: Omitted[int] = None
+    error_estimate: Omitted[float] = None  # the share by which the peak is above the converged one
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class AppliedImperfection:
     mode_number: int | None = None
     half_wavelength: Omitted[float] = None
     symmetry: Omitted[str] = None
+    shape: Omitted[str] = None
     kind: str
     amplitude: float
     critical: Loads | None
@@ -90,10 +92,14 @@ class Trial:
 
 @dataclass(frozen=True)
 class Search:
-    """`spread` is how much stronger the best trial is than the worst."""
+    """`spread` is how much stronger the best trial is than the worst.
+
+    Trials on a coarser mesh than the run's own give its `elements_per_wall`.
+    """
 
     trials: tuple[Trial, ...] = ()
     spread: float | None = None
+    elements_per_wall: Omitted[int] = None
 
 
 @dataclass(frozen=True)
@@ -145,7 +151,7 @@ class RunRecord:
     @property
     def complete(self) -> bool:
         """Whether the run found a peak and then went as far as it was asked to."""
-        asked = ("below_peak", "rotation_limit", "shortening_limit")
+        asked = ("below_peak", "rotation_limit", "shortening_limit", "deflection_limit")
         return self.peak is not None and self.ended_by in asked
 
     @property

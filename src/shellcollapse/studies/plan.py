@@ -16,7 +16,7 @@ from shellcollapse.api.loading import check_mesh
 from shellcollapse.cases.fields import Table
 from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable
-from shellcollapse.cases.partial import MemberTable
+from shellcollapse.cases.member_table import MemberTable
 from shellcollapse.cases.reading import check_part, lowered, parse_value, read_toml
 from shellcollapse.cases.schema import Case
 from shellcollapse.cases.section_tables import SHAPES

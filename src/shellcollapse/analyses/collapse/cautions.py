@@ -1,30 +1,34 @@
-"""Which modes matter for a member, and the warnings about its model as opposed to its path."""
+"""The warnings about a member's model and imperfections, as opposed to its path."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
 
-from shellcollapse.analyses.collapse.summary import loads_at, measure_of
+import numpy as np
+
+from shellcollapse.analyses.collapse.planning import Plan
+from shellcollapse.analyses.collapse.summary import load_words
 from shellcollapse.analyses.request import Request
 from shellcollapse.design.notices import material_notices
-from shellcollapse.imperfections.kinds import Kind
+from shellcollapse.imperfections.choices import bows_that_matter, distortion_that_matters
+from shellcollapse.imperfections.component import Component, Variant
 from shellcollapse.imperfections.modes import Mode
-from shellcollapse.imperfections.variants import Component
+from shellcollapse.imperfections.shapes import of_member_mode
+from shellcollapse.imperfections.sources import Sources
+from shellcollapse.imperfections.variants import reversible
+from shellcollapse.imperfections.wanted import Dent
+from shellcollapse.members.buckling import member_modes
 from shellcollapse.members.layout import is_open
+from shellcollapse.modelling.cutting import Parity
 from shellcollapse.modelling.resolution import needed_per_wall
-from shellcollapse.modelling.shell_member import Parity, ShellMember
+from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections import section_notices
 from shellcollapse.sections.properties import properties
 
 _COARSE = 0.7  # of the mesh that is needed: the error is then about twice as large
 _WARPING = 1.1
 _EXTRA_STEEL = 0.01
-# Below these slendernesses the design curves take no strength away.
-_COLUMN_PLATEAU, _BEAM_PLATEAU, _DISTORTIONAL_PLATEAU = 0.2, 0.4, 0.561
-
-Factors = Mapping[str, float | None]
-
-
-def load_words(shell: ShellMember, factor: float) -> str:
-    return measure_of(shell).loads_text(loads_at(shell, factor))
+_WHOLE = "The whole member may be weaker; --whole gives its strength."
 
 
 def steel_ratio(shell: ShellMember) -> float:
@@ -33,67 +37,112 @@ def steel_ratio(shell: ShellMember) -> float:
     return walls / properties(shell.member.section).area
 
 
-def kinds_that_matter(shell: ShellMember, critical: Factors) -> list[Kind]:
-    """Return local, and each other kind whose critical factor is low enough to cost strength."""
-    compressed = shell.loading.at(1.0).axial_force > 0.0
-    plateaus: dict[Kind, float] = {"global": _COLUMN_PLATEAU if compressed else _BEAM_PLATEAU}
-    if is_open(shell.section):
-        plateaus = {"distortional": _DISTORTIONAL_PLATEAU} | plateaus  # type: ignore[assignment]
-    low = [
-        k
-        for k, plateau in plateaus.items()
-        if critical[k] is not None and (critical[k] or 0.0) < plateau**-2
-    ]
-    return ["local", *low]
-
-
 def hidden_mode(shell: ShellMember, hidden: Mode, parity: Parity, modelled: Mode | None) -> str:
     about = "the plane y = 0" if parity.plane else "mid-span"
     shown = load_words(shell, modelled.factor) if modelled else "none"
     return (
         f'symmetry = "{shell.symmetry}" excludes the lowest buckling mode, which is antisymmetric '
-        f"about {about} ({load_words(shell, hidden.factor)}; this model: {shown}). The strength "
-        'may be lower; check with symmetry = "none".'
+        f"about {about} ({load_words(shell, hidden.factor)}; this model: {shown}). {_WHOLE}"
     )
 
 
-def about_the_model(
-    request: Request, shell: ShellMember, used: Sequence[Component], critical: Factors
-) -> list[str]:
-    notices = section_notices(request.member.section) + material_notices(request.member)
+def about_the_model(plan: Plan, shell: ShellMember, used: Variant) -> list[str]:
+    member = shell.member
+    notices = section_notices(member.section) + material_notices(member)
+    notices += _about_the_mesh(plan.request, shell, used)
+    notices += _left_out(plan.sources, used)
+    return [*notices, *_about_signs(plan, used), *_about_warping(plan.sources, used)]
+
+
+def _about_the_mesh(request: Request, shell: ShellMember, used: Variant) -> Iterator[str]:
     bow = sum(abs(component.amplitude) for component in used if component.kind == "local")
     needed = needed_per_wall(
         shell.member, bow if any(one.at for one in request.imperfections) else request.local_depth
     )
-    if shell.elements_per_wall < _COARSE * needed:
-        notices.append(
-            f"elements_per_wall = {shell.elements_per_wall} is coarse for these walls and their "
+    if shell.density.per_wall < _COARSE * needed:
+        yield (
+            f"elements_per_wall = {shell.density.per_wall} is coarse for these walls and their "
             f"imperfection (about {needed} would do), so the peak may be several per cent too "
             "high. Refine the mesh, or use --converge."
         )
     extra = steel_ratio(shell) - 1.0
     if abs(extra) > _EXTRA_STEEL:
-        notices.append(
+        yield (
             f"The area of the shell's walls differs from the section's by {extra:+.1%}. The "
             "strength changes by as much, and by more for a moment beside a large axial force."
         )
-    kinds = {component.kind for component in used}
-    for kind in kinds_that_matter(shell, critical)[1:]:
-        if not kinds & {kind, "measured"}:
-            notices.append(
+
+
+def _left_out(sources: Sources, used: Variant) -> Iterator[str]:
+    """Warn of each mode that matters and has no imperfection."""
+    shell, kinds = sources.shell, {component.kind for component in used}
+    bows = bows_that_matter(sources, sources.member_modes)
+    if bows and not sources.fits(of_member_mode(bows[0]), shell.symmetry):
+        name, load = bows[0].kind.replace("_", "-"), load_words(shell, bows[0].factor)
+        yield (
+            f'symmetry = "{shell.symmetry}" excludes {name} buckling, which is critical at '
+            f"{load}. {_WHOLE}"
+        )
+        kinds.add("global")
+    critical = {
+        "distortional": distortion_that_matters(sources),
+        "global": bows[0].factor if bows else None,
+    }
+    for kind, factor in critical.items():
+        if factor is not None and not kinds & {kind, "measured"}:
+            yield (
                 f"The member has no {kind} imperfection, although that mode is critical at "
-                f"{load_words(shell, critical[kind] or 0.0)}. A real member may be weaker."
+                f"{load_words(shell, factor)}. A real member may be weaker."
             )
-    forks = (
-        critical["global"]
-        if shell.member.ends[0].type == "pinned" and is_open(shell.section)
-        else None
+    dented = any(
+        one.origin.shape in get_args(Dent) or one.origin.mode in ("auto", "measured")
+        for one in used
     )
-    for component in used:
-        if component.kind == "global" and forks and (component.factor or 0.0) > _WARPING * forks:
-            notices.append(
-                f"The model buckles globally at {load_words(shell, component.factor or 0.0)}, and "
-                f"a member whose ends are free to warp at {load_words(shell, forks)}. The rigid "
-                "end plates stop warping; without them the member is weaker."
+    if used and sources.curved and not (dented or shell.member.pressure):
+        yield (
+            "A curved wall is often weaker with a dent than with a buckling mode. Add an "
+            'imperfection with mode = "weld_depression", or remove them all for the run to choose.'
+        )
+
+
+def _about_signs(plan: Plan, used: Variant) -> Iterator[str]:
+    """A bow that adds to the deflection of a doubly symmetric section has its worse sign."""
+    if plan.request.analysis.search:
+        return
+    listed = [one for one in reversible(used, plan.likeness) if one.origin.mode != "auto"]
+    kinds = dict.fromkeys(one.kind for one in listed if not _adds_to_the_moment(plan.sources, one))
+    if kinds:
+        yield (
+            f"The strength may depend on the sign of the {' and '.join(kinds)} imperfection, and "
+            "only the given one was run. --search tries the others."
+        )
+
+
+def _about_warping(sources: Sources, used: Variant) -> Iterator[str]:
+    shell, member = sources.shell, sources.member
+    if not (is_open(shell.section) and any(one.kind == "global" for one in used)):
+        return
+    ends = [
+        replace(end, type="fork", offset=0.0) if end.type == "pinned" and not end.offset else end
+        for end in member.ends
+    ]
+    if tuple(ends) != member.ends and sources.member_modes:
+        own, forks = (
+            member_modes(replace(member, ends=(a, b)))[0].factor for a, b in (member.ends, ends)
+        )
+        if own > _WARPING * forks:
+            yield (
+                f"The model buckles globally at {load_words(shell, own)}, and a member whose ends "
+                f"are free to warp at {load_words(shell, forks)}. The rigid end plates stop "
+                'warping; for the weaker member that the codes assume, set member.ends = "forks".'
             )
-    return notices
+
+
+def _adds_to_the_moment(sources: Sources, one: Component) -> bool:
+    growing, gross = sources.governing.loading.reference, properties(sources.member.section)
+    if one.kind != "global" or not growing.moment or gross.beta_y or gross.beta_z:
+        return False
+    moves = one.amplitude * one.pattern(sources.shell.mesh.points)[:, 1:].mean(axis=0)
+    return bool(
+        -moves @ [growing.moment_z, growing.moment_y] > 0.9 * np.linalg.norm(moves) * growing.moment
+    )

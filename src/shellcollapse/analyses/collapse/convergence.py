@@ -4,10 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from shellcollapse.analyses.collapse.pipeline import Progress, analyse
+from shellcollapse.analyses.collapse.pipeline import analyse
+from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.request import Request
 from shellcollapse.errors import InputError, KeyedError
+from shellcollapse.modelling import resolution
 from shellcollapse.results.codec import to_json
 from shellcollapse.results.result import Result
 from shellcollapse.results.run import Convergence
@@ -47,27 +50,38 @@ def extrapolate(divisions: Sequence[int], peaks: Sequence[float]) -> Extrapolati
     return Extrapolation(p2 + correction, max(safety * abs(correction), noise), float(order))
 
 
-def refinements(request: Request) -> list[Request]:
-    """Return the case on a coarser mesh, on its own and on a finer one; each is checked now."""
+def refinements(request: Request) -> list[int]:
+    """Return the elements a wall of a coarser mesh, the case's and a finer one; check each now."""
     shell = shell_for(request)
-    own, found = max(shell.elements_per_wall, 3), []
-    for count in (round(own / _RATIO), own, math.ceil(own * _RATIO)):
-        mesh = replace(request.mesh, elements_per_wall=count, grading=shell.grading)
-        found.append(replace(request, mesh=mesh))
+    own = max(shell.density.per_wall, 3)
+    counts = [round(own / _RATIO), own, math.ceil(own * _RATIO)]
+    for count in counts:
         try:
-            shell_for(found[-1])
+            resolution.check(resolution.scaled(shell, count))
         except KeyedError as error:
-            raise InputError(f"--converge: {error.key} = {count} {error}") from None
-    return found
+            raise InputError(
+                f"--converge with {count} elements a wall: {error.key} {error}"
+            ) from None
+    return counts
 
 
-def converge(requests: Sequence[Request], progress: Progress | None = None) -> Result:
-    """Return the finest mesh's result with a `convergence` entry, or the first without a peak."""
+def converge(request: Request, counts: Sequence[int], progress: Progress | None = None) -> Result:
+    """Return the finest mesh's result with a `convergence` entry, or the first without a peak.
+
+    Imperfections that the run chooses are chosen once, for all the meshes.
+    """
     divisions: list[int] = []
     peaks: list[float] = []
-    for request in requests:
-        result = analyse(request, progress)
-        divisions.append(request.mesh.elements_per_wall or 0)
+    progress = progress or Progress()
+    shared = Plan(request, shell_for(request), progress)
+    for count in counts:
+        plan = (
+            shared
+            if shared.screens
+            else Plan(request, resolution.scaled(shared.even, count), progress)
+        )
+        result = analyse(request, progress, plan, count if shared.screens else None)
+        divisions.append(count)
         if result.record.strength is None:
             notice = f"No peak with {divisions[-1]} elements a wall, so nothing was extrapolated."
             return _with(result, Convergence(tuple(divisions), tuple(peaks)), notice)

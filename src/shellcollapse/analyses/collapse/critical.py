@@ -1,4 +1,4 @@
-"""A member's critical load factors from finite strips and closed forms."""
+"""A member's local critical load factors by symmetry class."""
 
 from typing import get_args
 
@@ -8,14 +8,7 @@ from shellcollapse.members.member import Member
 from shellcollapse.strips.critical import Strips
 
 
-def critical_factors(member: Member, strips: Strips) -> dict[str, float | None]:
-    """Return those that decide which imperfections matter; holes are left out of them."""
-    loads = CriticalLoads(member, strips)
-    modes = {"distortional": loads.sectional("distortional"), "global": loads.overall()}
-    return {kind: mode.load_factor if mode else None for kind, mode in modes.items()}
-
-
-def symmetry_factors(member: Member, strips: Strips) -> dict[str, float | None]:
+def symmetry_factors(member: Member, strips: Strips | None) -> dict[str, float | None]:
     """Return the local factor of each symmetry class, for a member that the design rules cover."""
     loads, found = CriticalLoads(member, strips), {}
     for name in get_args(Symmetry):

@@ -1,16 +1,18 @@
 """One case from its dimensions to its result."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from shellcollapse._arrays import Floats
 from shellcollapse.analyses.collapse import cautions
-from shellcollapse.analyses.collapse.critical import critical_factors, symmetry_factors
-from shellcollapse.analyses.collapse.preparation import bow_curve, shell_for
+from shellcollapse.analyses.collapse.critical import symmetry_factors
+from shellcollapse.analyses.collapse.planning import Plan
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.collapse.recording import COLUMNS
+from shellcollapse.analyses.collapse.searching import Tracer, worst_of
 from shellcollapse.analyses.collapse.summary import (
     buckling_summary,
     events_summary,
@@ -27,32 +29,29 @@ from shellcollapse.fem.threads import one_thread
 from shellcollapse.fem.warm_up import warm_up
 from shellcollapse.imperfections.modes import SHOWN, Mode, ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
-from shellcollapse.imperfections.variants import Imperfections, Variant
-from shellcollapse.members.strips import strips_of
-from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.modelling import resolution
 from shellcollapse.results.codec import to_json
 from shellcollapse.results.design import Overview, Prediction
-from shellcollapse.results.measures import Measure, State
 from shellcollapse.results.result import Frame, Result, as_columns
-from shellcollapse.results.run import CaseTables, GrossSection, MeshSize, RunRecord, Search, Trial
+from shellcollapse.results.run import GrossSection, MeshSize, RunRecord
 from shellcollapse.sections.properties import properties
-from shellcollapse.strips.critical import Strips
 
-
-class Progress:
-    """Hears how a run is going. This one says nothing."""
-
-    def stage(self, text: str) -> None: ...
-
-    def step(self, state: State, measure: Measure) -> None: ...
-
-    def notice(self, text: str) -> None: ...
+_ORDER = 2.0  # at which the peak converges with the size of the elements
 
 
 @one_thread
-def analyse(request: Request, progress: Progress | None = None) -> Result:
-    """Run a case. After Ctrl-C or a failed analysis, the result holds what was found so far."""
-    run = _Run(request, progress or Progress())
+def analyse(
+    request: Request,
+    progress: Progress | None = None,
+    plan: Plan | None = None,
+    per_wall: int | None = None,
+) -> Result:
+    """Run a case. After Ctrl-C or a failed analysis, the result holds what was found so far.
+
+    Runs on several meshes, each with its own `per_wall`, may share a plan that screens.
+    """
+    progress = progress or Progress()
+    run = _Run(plan or Plan(request, shell_for(request), progress), progress, per_wall)
     try:
         run.go()
     except KeyboardInterrupt:
@@ -62,70 +61,58 @@ def analyse(request: Request, progress: Progress | None = None) -> Result:
     return run.result()
 
 
-def variants_of(
-    request: Request, finder: ModeFinder, strips: Strips
-) -> tuple[list[Variant], list[str]]:
-    """Return the imperfections to run, and the warnings about the model with the first."""
-    shell, member = finder.shell, request.member
-    if shell.loading != member.loading:  # a held force grows too in the modes
-        member = replace(member, loading=shell.loading)
-        strips = strips_of(shell.member)
-    critical = critical_factors(member, strips)
-    kinds = cautions.kinds_that_matter(shell, critical)
-    variants = Imperfections(
-        request.imperfections, finder, strips, kinds, bow_curve(request)
-    ).variants(request.analysis.search, request.analysis.combination)
-    return variants, cautions.about_the_model(request, shell, variants[0], critical)
-
-
-def _case(request: Request, shell: ShellMember) -> CaseTables:
-    """Return the case, with the mesh that was chosen for it."""
-    chosen = {"elements_per_wall": shell.elements_per_wall, "grading": shell.grading}
-    return {**request.record, "mesh": request.record["mesh"] | chosen}
-
-
 class _Run:
     """The stages of a run. Each adds to the record as soon as it is done."""
 
-    def __init__(self, request: Request, progress: Progress) -> None:
-        self.request, self.progress, self.shell = request, progress, shell_for(request)
+    def __init__(self, plan: Plan, progress: Progress, per_wall: int | None) -> None:
+        self.plan, self.request, self.progress, self.per_wall = (
+            plan,
+            plan.request,
+            progress,
+            per_wall,
+        )
+        self.shell, member = plan.even, plan.request.member
         self.notices: list[str] = []
-        section = request.member.section
         self.record = RunRecord(
             status="running",
             ended_by="running",
             measure=measure_of(self.shell),
             reference=loads_at(self.shell, 1.0),
-            case=_case(request, self.shell),
-            member=request.member,
-            section=GrossSection(properties(section), section),
+            case=self.request.record,
+            member=member,
+            section=GrossSection(properties(member.section), member.section),
             mesh=MeshSize(self.shell.prism.n_elements),
         )
         self.overview: Overview | None = None
         self.predictions: Mapping[str, Prediction] = {}
         self.modes: dict[str, Mode] = {}
+        self.tracer: Tracer | None = None
         self.trace: Trace | None = None
 
     def go(self) -> None:
-        request, shell, member = self.request, self.shell, self.request.member
+        plan = self.plan
         warm_up(
             lambda: self.progress.stage(
                 "Compiling the solver; this is done once and takes about half a minute"
             )
         )
+        self._compare()
+        self.shell = plan.shell()
+        if self.per_wall:
+            self.shell = resolution.scaled(self.shell, self.per_wall)
         self._mesh()
-        residual, notices = residual_stress(request.residual_stress, shell)
-        self.notices += notices
-        strips = strips_of(request.member)
+        self.notices += residual_stress(self.request.residual_stress, self.shell)[1]
+        self._buckle()
+        self._trace()
+
+    def _compare(self) -> None:
+        request, member, strips = self.request, self.request.member, self.plan.strips
         overview = Overview(**vars(methods.overview(member, request.design, strips)))
         factors = {**overview.critical_factors, **symmetry_factors(member, strips)}
         self.overview = replace(overview, critical_factors=factors)
         self.predictions = predictions(
             methods.resistances(member, request.design, request.methods, strips)
         )
-        variants, notices = variants_of(request, self._buckle(), strips)
-        self.notices += notices
-        self._trace_all(variants, residual)
 
     def _mesh(self) -> None:
         self.progress.stage("Meshing")
@@ -139,64 +126,59 @@ class _Run:
         if failure:
             self.progress.notice(f"Gmsh cannot load ({failure}); built the same grid directly.")
 
-    def _buckle(self) -> ModeFinder:
+    def _buckle(self) -> None:
         shell = self.shell.proportional
         self.progress.stage(f"Finding the buckling modes of {len(shell.mesh.quads):,} elements")
-        finder = ModeFinder(shell)
+        finder = (
+            ModeFinder(shell) if self.plan.screens else self.plan.sources.finder(shell.symmetry)
+        )
         modes, hidden = finder.first(SHOWN), finder.hidden()
         self.modes = {f"mode_{mode.number}": mode for mode in modes}
         self.record = replace(self.record, buckling=buckling_summary(shell, modes, hidden))
         if hidden:
             self.modes["mode_hidden"] = hidden[0]
             self.notices.append(cautions.hidden_mode(shell, *hidden, next(iter(modes), None)))
-        return finder
 
-    def _trace_all(self, variants: Sequence[Variant], residual: Floats | None) -> None:
-        """Trace each variant, and keep the one with the lowest peak."""
-        trials: list[Trial] = []
-        peaks: list[float] = []
-        worst, several = None, len(variants) > 1
-        if several:
-            self.record = replace(self.record, search=Search())
-        for number, variant in enumerate(variants, start=1):
-            self.progress.stage("Tracing the path" + f" {number} of {len(variants)}" * several)
-            trials.append(trial := self._trace(variant, residual))
-            peak = self.record.measure.of(trial.peak.loads) if trial.peak else math.inf
-            if worst is None or peak < min(peaks, default=math.inf):
-                worst = self.trace
-            if trial.peak:
-                peaks.append(peak)
-            if several:
-                done = peaks and number == len(variants)
-                spread = max(peaks) / min(peaks) - 1.0 if done else None
-                self.record = replace(self.record, search=Search(tuple(trials), spread))
-        self.trace = worst
-        if 0 < len(peaks) < len(trials):
-            self.notices.append(
-                f"{len(trials) - len(peaks)} of {len(trials)} imperfections gave no peak, so the "
-                "lowest of the others may not be the worst."
-            )
+    def _trace(self) -> None:
+        plan = self.plan
+        self.tracer = tracer = Tracer(
+            self.request, self.shell, plan.likeness, self.progress, screening=False
+        )
+        tracer.critical = self.modes["mode_1"].factor if "mode_1" in self.modes else math.inf
+        if plan.screens:
+            tracer.strength(plan.screened.variant)
+        else:
+            worst_of(self.request, plan.choices, plan.likeness, tracer.strength)
+        self.trace = trace = tracer.weakest
+        assert trace is not None
+        searched = plan.coarse if plan.screens else tracer
+        self.record = replace(self.record, search=searched.search())
+        self.notices += (
+            cautions.about_the_model(plan, self.shell, trace.variant) + searched.warnings()
+        )
+        if math.isfinite(trace.peak_factor):
+            self._estimate_mesh_error(trace)
 
-    def _trace(self, variant: Variant, residual: Floats | None) -> Trial:
-        critical = self.modes["mode_1"].factor if "mode_1" in self.modes else math.inf
-        self.trace = trace = Trace(self.shell, variant, residual, self.request.analysis, critical)
-        record, follower = self.record, trace.follower
-        try:
-            for state in trace.states():
-                self.progress.step(state, record.measure)
-        finally:
-            self.record = replace(
-                record,
-                mesh=replace(record.mesh, unknowns=follower.structure.layout.size),
-                iterations=record.iterations + follower.corrector.iterations,
-            )
-        return trace.trial()
+    def _estimate_mesh_error(self, trace: Trace) -> None:
+        """Extrapolate from the same imperfections on the screening mesh."""
+        coarse = self.plan.coarse
+        ratio = self.shell.density.per_wall / coarse.shell.density.per_wall
+        if ratio > 1.2:
+            above = coarse.trace_of(trace.variant).peak_factor / trace.peak_factor - 1.0
+            error = above / (ratio**_ORDER - 1.0) if math.isfinite(above) else None
+            self.record = replace(self.record, mesh=replace(self.record.mesh, error_estimate=error))
 
     def result(self, ending: str | None = None, reason: str = "") -> Result:
-        record, trace = self.record, self.trace
+        record, density = self.record, self.shell.density
+        trace = self.trace or (self.tracer and self.tracer.latest)
         rows = trace.recording.rows if trace else []
-        if trace:
-            record = replace(record, **vars(trace.trial()))
+        chosen = {"elements_per_wall": density.per_wall, "grading": density.grading}
+        record = replace(record, case={**record.case, "mesh": record.case["mesh"] | chosen})
+        if trace and self.tracer:
+            mesh = replace(record.mesh, unknowns=trace.follower.structure.layout.size)
+            record = replace(
+                record, mesh=mesh, iterations=self.tracer.iterations, **vars(trace.trial())
+            )
         if trace and rows:
             events = events_summary(self.shell, trace.follower)
             record = replace(record, events=events, snap_back=snaps_back(rows, record.measure))
@@ -208,13 +190,12 @@ class _Run:
             codes = compared(self.overview, self.predictions, record.measure, record.strength)
             record = replace(record, comparison=codes)
         summary = to_json(replace(record, warnings=tuple(self.notices)))
+        columns = as_columns(rows, list(dict.fromkeys((*COLUMNS, record.measure.name))))
         frames = trace.recording.frames if trace else {}
-        return Result(summary, as_columns(rows, COLUMNS), frames, self._shapes())
+        return Result(summary, columns, frames, self._shapes(trace) if trace else None)
 
-    def _shapes(self) -> Frame | None:
-        if self.trace is None:
-            return None
-        mesh, fields = self.shell.mesh, {"imperfection": self.trace.imperfection}
+    def _shapes(self, trace: Trace) -> Frame:
+        mesh, fields = self.shell.mesh, {"imperfection": trace.imperfection}
         for name, mode in self.modes.items():
             fields[name] = mode.shape[: len(mesh.points), :3].astype(np.float32)
         return Frame(mesh.points, mesh.quads, fields)

@@ -1,21 +1,36 @@
-"""From a request to its shell model."""
+"""From a request to its shell model and the sources of its imperfections."""
 
 from shellcollapse.analyses.request import Request
+from shellcollapse.design.axes import Axis
 from shellcollapse.design.eurocode.scope import column_curve
 from shellcollapse.design.resistance import OutOfScope
+from shellcollapse.imperfections.amplitudes import Curves
+from shellcollapse.imperfections.sizing import Sizing
+from shellcollapse.imperfections.sources import Sources
 from shellcollapse.modelling.resolution import shell_of
 from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.strips.critical import Strips
 
 
 def shell_for(request: Request) -> ShellMember:
     return shell_of(request.member, request.mesh, request.local_depth)
 
 
-def bow_curve(request: Request) -> str | None:
-    """Return the weak axis's buckling curve; None where residual stresses are modelled."""
-    if request.residual_stress:
-        return None
+def sources_for(
+    request: Request, shell: ShellMember, modal: ShellMember, strips: Strips | None
+) -> Sources:
+    """Return what makes the imperfections of a model; a held force grows too in their modes."""
+    grown = shell.proportional
+    sizing = Sizing(grown, None if request.residual_stress else _curves(request))
+    return Sources(
+        sizing, grown if modal is shell else modal.proportional, strips if grown is shell else None
+    )
+
+
+def _curves(request: Request) -> Curves:
+    member = request.member
     try:
-        return column_curve(request.member, request.design, None)[0]
+        vertical = Axis("y", (0.0, 1.0), 1.0)
+        return Curves(*(column_curve(member, request.design, axis)[0] for axis in (None, vertical)))
     except OutOfScope:  # the Eurocode has no curve for this section, so take its lowest
-        return "d"
+        return Curves("d", "d")

@@ -1,14 +1,18 @@
 """The parts of a run's record, from the solver's own objects."""
 
+import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 
 import numpy as np
 
 from shellcollapse.fem.follower import Follower
+from shellcollapse.imperfections.component import Component
 from shellcollapse.imperfections.modes import Mode
-from shellcollapse.imperfections.variants import Component
-from shellcollapse.modelling.shell_member import Parity, ShellMember
+from shellcollapse.members.member import Member
+from shellcollapse.members.statics import largest_moment
+from shellcollapse.modelling.cutting import Parity
+from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.measures import Loads, Measure
 from shellcollapse.results.run import AppliedImperfection, Buckling, Event, ShellMode
 
@@ -16,12 +20,25 @@ Rows = Sequence[Mapping[str, float]]
 
 
 def measure_of(shell: ShellMember) -> Measure:
-    return Measure[shell.loading.measure]
+    return Measure[shell.member.measure]
 
 
 def loads_at(shell: ShellMember, factor: float) -> Loads:
-    loading = shell.loading
-    return Loads(factor * loading.reference.moment, loading.at(factor).axial_force)
+    member = shell.member
+    moment = factor * member.loading.reference.moment
+    if member.forces:
+        moment = factor * _largest_moment(member)
+    return Loads(
+        moment,
+        member.loading.at(factor).axial_force,
+        factor * sum(force.value for force in member.forces) if member.forces else None,
+        factor * member.pressure if member.pressure else None,
+    )
+
+
+@functools.lru_cache(maxsize=8)
+def _largest_moment(member: Member) -> float:
+    return largest_moment(member, 1.0)
 
 
 def mode_summary(shell: ShellMember, mode: Mode) -> ShellMode:
@@ -48,7 +65,9 @@ def events_summary(shell: ShellMember, follower: Follower) -> tuple[Event, ...]:
 def snaps_back(rows: Rows, measure: Measure) -> bool:
     """Whether the displacement falls while the load falls, by more than the solver's tolerance."""
     columns = (measure.displacement.name, measure.name)
-    moves, loads = (np.array([row[key] for row in rows]) for key in columns)
+    moves, loads = (
+        np.sign(rows[-1][measure.name]) * np.array([row[key] for row in rows]) for key in columns
+    )
     back = -np.diff(moves)[(np.diff(moves) < 0.0) & (np.diff(loads) < 0.0)]
     return bool(back.size and back.sum() > 1e-4 * np.abs(moves).max())
 
@@ -60,3 +79,7 @@ def imperfection_summary(shell: ShellMember, used: Component) -> AppliedImperfec
         amplitude=used.amplitude,
         critical=None if used.factor is None else loads_at(shell, used.factor),
     )
+
+
+def load_words(shell: ShellMember, factor: float) -> str:
+    return measure_of(shell).loads_text(loads_at(shell, factor))

@@ -1,24 +1,23 @@
 """The path of a member with one imperfection."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.analyses.collapse.cautions import load_words
+from shellcollapse.analyses.collapse.growth import Growth
 from shellcollapse.analyses.collapse.recording import (
     Recording,
-    rotation_weights,
-    shortening_weights,
 )
-from shellcollapse.analyses.collapse.summary import imperfection_summary
+from shellcollapse.analyses.collapse.summary import imperfection_summary, load_words
 from shellcollapse.analyses.request import Analysis
 from shellcollapse.fem.follower import Follower, Limits
 from shellcollapse.fem.newton import Change
 from shellcollapse.fem.notices import path_warnings
 from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
-from shellcollapse.imperfections.variants import Variant
+from shellcollapse.imperfections.component import Variant, displacements
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.measures import State
 from shellcollapse.results.run import Trial
@@ -34,14 +33,16 @@ class Trace:
         residual_stress: Floats | None,
         analysis: Analysis,
         critical: float,
+        *,
+        frames: bool = True,
     ) -> None:
-        self.shell, self.variant, self.recording = shell, variant, Recording(shell)
-        self.imperfection = np.zeros_like(shell.mesh.points)
-        for component in variant:
-            self.imperfection += component.amplitude * component.shape
+        self.shell, self.variant, self.recording = shell, variant, Recording(shell, frames=frames)
+        self.imperfection = displacements(variant, shell.mesh.points)
+        gauges, squeezed = self.recording.gauges, np.sign(shell.loading.reference.axial_force)
         ends = {
-            "rotation_limit": (rotation_weights(shell), analysis.max_rotation),
-            "shortening_limit": (shortening_weights(shell), analysis.max_shortening),
+            "rotation_limit": (gauges.rotation, analysis.max_rotation),
+            "shortening_limit": (squeezed * gauges.shortening, analysis.max_shortening),
+            "deflection_limit": (gauges.deflection, analysis.max_deflection),
         }
         self._targets = {
             name: Target(Change(w, 0.0), value) for name, (w, value) in ends.items() if value
@@ -51,14 +52,22 @@ class Trace:
         structure = Structure(model, large=True, plastic=True, residual_stress=residual_stress)
         limits = Limits(**{key: getattr(analysis, key) for key in Limits.__dataclass_fields__})
         self.follower = Follower(structure, limits, list(self._targets.values()), critical=critical)
+        self.growth = Growth()
 
     def states(self) -> Iterator[State]:
         follower = self.follower
         for point in follower.points():
             crossed = any(event.kind == "walls_cross" for event in follower.events)
             self.recording.add(follower.structure, point, crossed)
+            self.growth.add(point.state)
             self._reached = next((k for k, t in self._targets.items() if t.reached(point)), "")
             yield self.recording.state(-1)
+
+    @property
+    def peak_factor(self) -> float:
+        """Infinite if the path has not ended, or passed no peak."""
+        step = self.follower.peak_step if self.follower.status else None
+        return math.inf if step is None else self.follower.load_factors[step]
 
     def trial(self) -> Trial:
         follower = self.follower

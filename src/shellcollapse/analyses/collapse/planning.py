@@ -1,0 +1,84 @@
+"""Choosing the imperfections and the mesh of a run, before its own path is traced."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from shellcollapse.analyses.collapse.preparation import sources_for
+from shellcollapse.analyses.collapse.progress import Progress
+from shellcollapse.analyses.collapse.searching import Tracer, worst_of
+from shellcollapse.analyses.request import Request
+from shellcollapse.imperfections.choices import Choice, choices
+from shellcollapse.imperfections.component import Variant
+from shellcollapse.imperfections.likeness import Likeness
+from shellcollapse.imperfections.sources import Sources
+from shellcollapse.imperfections.wanted import StressTable
+from shellcollapse.members.statics import governing
+from shellcollapse.members.strips import strips_of
+from shellcollapse.modelling import resolution
+from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.sections.actions import Actions
+from shellcollapse.strips.critical import Strips
+
+
+@dataclass(frozen=True)
+class Screened:
+    """The worst imperfections on a coarse mesh, and where the member failed with them."""
+
+    variant: Variant
+    places: tuple[float, ...]
+
+
+class Plan:
+    """Each part is worked out when it is first asked for.
+
+    A run that chooses its own imperfections screens them on a coarse mesh, unless it is to search.
+    """
+
+    def __init__(self, request: Request, shell: ShellMember, progress: Progress) -> None:
+        self.request, self.even, self._progress = request, shell, progress
+        self.screens = request.automatic and not request.analysis.search
+
+    @cached_property
+    def strips(self) -> Strips | None:
+        stressed = governing(self.request.member).loading.reference != Actions()
+        return strips_of(self.request.member) if stressed else None
+
+    @cached_property
+    def coarse(self) -> Tracer:
+        shell = resolution.coarser(self.even)
+        return Tracer(self.request, shell, self.likeness, self._progress, screening=True)
+
+    @cached_property
+    def sources(self) -> Sources:
+        modal = self.coarse.shell if self.screens else self.even
+        return sources_for(self.request, self.even, modal, self.strips)
+
+    @cached_property
+    def choices(self) -> list[Choice]:
+        request = self.request
+        return choices(self.sources, request.imperfections, search=request.analysis.search)
+
+    @cached_property
+    def likeness(self) -> Likeness:
+        residual = self.request.residual_stress
+        return Likeness(
+            self.even, plain=not (residual and isinstance(residual.pattern, StressTable))
+        )
+
+    @cached_property
+    def screened(self) -> Screened:
+        tracer = self.coarse
+        tracer.critical = min(
+            (one.factor or tracer.critical for choice in self.choices for one in choice),
+            default=tracer.critical,
+        )
+        variant = worst_of(self.request, self.choices, self.likeness, tracer.strength)
+        trace = tracer.trace_of(variant)
+        places = (trace.growth.place(trace.shell.mesh),) if trace.trial().peak else ()
+        return Screened(variant, places)
+
+    def shell(self) -> ShellMember:
+        """Return the run's own model. A default mesh is fine only where the screening failed."""
+        if self.screens and self.screened.places and not self.request.mesh.elements_per_wall:
+            return resolution.focused(self.even, self.screened.places)
+        return self.even

@@ -1,0 +1,127 @@
+"""Finding the imperfections that make a member weakest."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from shellcollapse._arrays import Floats
+from shellcollapse.analyses.collapse.progress import Progress
+from shellcollapse.analyses.collapse.summary import measure_of
+from shellcollapse.analyses.collapse.tracing import Trace
+from shellcollapse.analyses.request import Request
+from shellcollapse.imperfections.choices import Choice
+from shellcollapse.imperfections.component import Variant
+from shellcollapse.imperfections.likeness import Likeness
+from shellcollapse.imperfections.residual import residual_stress
+from shellcollapse.imperfections.variants import Trials, every, leading
+from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.results.run import Search, Trial
+
+_JUST_PAST = 0.99  # of the peak: where a screening run stops
+
+
+class Tracer:
+    """Traces variants on one mesh, and remembers how each did.
+
+    A screening run stops just past its peak, keeps no frames, and models only as much of the
+    member as its symmetry and the variant's leave.
+    """
+
+    def __init__(
+        self,
+        request: Request,
+        shell: ShellMember,
+        likeness: Likeness,
+        progress: Progress,
+        *,
+        screening: bool,
+    ) -> None:
+        self._request, self.shell, self._likeness = request, shell, likeness
+        self._progress, self._screening = progress, screening
+        self._parts: dict[str, tuple[ShellMember, Floats | None]] = {}
+        self.trials: list[Trial] = []
+        self.iterations = 0
+        self.critical = math.inf
+        self.latest: Trace | None = None
+        self.weakest: Trace | None = None
+        self._peaks: list[float] = []
+        self._traces: list[Trace] = []
+
+    def strength(self, variant: Variant) -> float:
+        """Return the peak load factor, or infinity if there is no peak."""
+        count = len(self.trials) + 1
+        doing = "Screening imperfections" if self._screening else "Tracing the path"
+        self._progress.stage(doing + f", trial {count}" * (count > 1 or self._screening))
+        self.latest = trace = self._trace(variant)
+        try:
+            for state in trace.states():
+                if not self._screening:
+                    self._progress.step(state, measure_of(self.shell))
+        finally:
+            self.iterations += trace.follower.corrector.iterations
+        self.trials.append(trace.trial())
+        if self._screening:
+            self._traces.append(trace)
+        if self.weakest is None or trace.peak_factor < (1.0 - 1e-5) * self.weakest.peak_factor:
+            self.weakest = trace
+        self._peaks += [trace.peak_factor] * math.isfinite(trace.peak_factor)
+        return trace.peak_factor
+
+    def trace_of(self, variant: Variant) -> Trace:
+        """Return a variant's screening run, or that of its like; make it if there is none."""
+        for trace in self._traces:
+            if self._likeness.equal(variant, trace.variant):
+                return trace
+        self.strength(variant)
+        return self._traces[-1]
+
+    def search(self) -> Search | None:
+        if len(self.trials) < 2:
+            return None
+        spread = max(self._peaks) / min(self._peaks) - 1.0 if self._peaks else None
+        return Search(
+            tuple(self.trials), spread, self.shell.density.per_wall if self._screening else None
+        )
+
+    def warnings(self) -> list[str]:
+        """A trial that ran on to a limit of strain or motion is stronger; any other is unknown."""
+        lost = sum(
+            trial.status in ("not_converged", "unstable_branch", "step_limit")
+            for trial in self.trials
+        )
+        text = (
+            f"{lost} of {len(self.trials)} imperfections gave no peak, so the lowest of the others "
+            "may not be the worst."
+        )
+        return [text] * bool(lost and self._peaks)
+
+    def _trace(self, variant: Variant) -> Trace:
+        analysis, symmetry = self._request.analysis, self.shell.symmetry
+        if self._screening:
+            analysis = replace(analysis, stop_below_peak=_JUST_PAST)
+            symmetry = self._likeness.symmetry(variant) if symmetry == "none" else symmetry
+        if symmetry not in self._parts:
+            part = self.shell.cut(symmetry)
+            self._parts[symmetry] = part, residual_stress(self._request.residual_stress, part)[0]
+        part, residual = self._parts[symmetry]
+        return Trace(part, variant, residual, analysis, self.critical, frames=not self._screening)
+
+
+def worst_of(
+    request: Request,
+    choices: Sequence[Choice],
+    likeness: Likeness,
+    strength: Callable[[Variant], float],
+) -> Variant:
+    """Try what the request asks: its own imperfections, a short search, or every combination."""
+    trials, search = Trials(strength, likeness), request.analysis.search
+    if search and request.automatic:
+        worst = trials.weakest(every(choices))[0]
+    else:
+        free = [search or choice[0].origin.mode == "auto" for choice in choices]
+        worst = [choice[0] for choice in choices]
+        if any(free) or request.analysis.combination == "sum":
+            worst = list(trials.search(choices, free))
+    if request.analysis.combination == "annex_c":
+        return trials.weakest(leading(worst))[0]
+    return worst
