@@ -114,7 +114,13 @@ class Corrector:
             if error < least:
                 least, best = error, factors
             reuse = error < min(_REUSE_BELOW, _REUSE_RATIO * before)
+            reuse = reuse and not self._levels_off(start.change, change)
         return None
+
+    def _levels_off(self, last: Change, this: Change) -> bool:
+        """Whether a limit point may be near, so that the step's tangent must be of its very end."""
+        slopes = [change.load / np.float64(self.length(change.motion)) for change in (last, this)]
+        return bool(slopes[1] / slopes[0] < 0.5)
 
     def _search(
         self, state: State, response: Response, fix: Change, *, matrix: bool
