@@ -6,6 +6,7 @@ import scipy.linalg
 
 from benchmarks.verification.stability import column_model, compressed_plate
 from shellcollapse import fem, materials
+from shellcollapse.fem.eigen import Stability
 from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.statics import linear_state
 from shellcollapse.fem.structure import Structure
@@ -21,6 +22,20 @@ def test_a_column_buckles_at_the_euler_loads_whatever_the_reference_load(load):
     # 1% covers the mesh; a skipped mode would be 125% out or more.
     assert modes.factors * load == pytest.approx([1, 4, 4, 9], rel=0.01)
     assert modes.shapes[0, ::3, 2] == pytest.approx(np.sin(np.linspace(0, np.pi, 65)), abs=1e-3)
+
+
+@pytest.mark.parametrize("near", [1e-6, 0.5, 1.0, 1.06, 4.0, 50.0, 1e12, np.inf])
+def test_a_wrong_estimate_of_the_lowest_factor_does_no_harm(near):
+    modes = Stability(column_model(64, STEEL, 1.0)).lowest(2, near=near)
+    assert modes.factors == pytest.approx([1, 4], rel=0.01)
+
+
+def test_a_good_estimate_leaves_one_factorisation_to_search_and_one_to_prove():
+    stability = Stability(compressed_plate(3000.0, 200.0, fem.Shell(1.0, STEEL), 60, 4))
+    lowest, before = stability.lowest(1).factors[0], stability.structure.factor.count
+    assert before <= 5
+    stability.lowest(1, near=1.04 * lowest)
+    assert stability.structure.factor.count == before + 2
 
 
 def test_a_model_in_tension_has_no_mode():

@@ -1,11 +1,10 @@
 """There is no contact in the equations, so find where walls pass through each other."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from shellcollapse._arrays import Floats
 from shellcollapse.fem.constraints import find_nodes
-from shellcollapse.fem.kernels.crossing import mark_crossings
+from shellcollapse.fem.kernels.crossing import bounding_boxes, find_crossings
 from shellcollapse.fem.model import Model, Symmetry
 
 
@@ -25,6 +24,7 @@ class CrossingDetector:
                     if offsets.min() > -self._gap or offsets.max() < self._gap:
                         side = np.sign(offsets.mean())
                         self._planes.append((plane.axis, everything[node, plane.axis], side))
+        self._axis = int(np.argmax(np.ptp(everything, axis=0)))
         self._from_the_start = self._crossed_pairs(everything)
 
     def find(self, motion: Floats) -> Floats | None:
@@ -39,10 +39,10 @@ class CrossingDetector:
         return np.array(mesh.points[mesh.quads[min(new)[0]]].mean(axis=0)) if new else None
 
     def _crossed_pairs(self, points: Floats) -> set[tuple[int, int]]:
-        corners = points[self._mesh.quads]
-        centres = corners.mean(axis=1)
-        radius = np.sqrt(((corners - centres[:, None]) ** 2).sum(axis=2).max())
-        pairs = KDTree(centres).query_pairs(2.0 * radius, output_type="ndarray").astype(np.int64)
-        crossed = np.zeros(len(pairs), dtype=np.int64)
-        mark_crossings(points, self._mesh.quads, pairs, self._gap, crossed)
-        return {(one, other) for one, other in pairs[crossed > 0].tolist()}
+        boxes = bounding_boxes(points, self._mesh.quads)
+        order = np.argsort(boxes[:, 0, self._axis], kind="stable")
+        swept = (points, self._mesh.quads[order], boxes[order], self._axis, self._gap)
+        pairs = np.empty((find_crossings(*swept, np.empty((0, 2), dtype=np.int64)), 2), np.int64)
+        if pairs.size:
+            find_crossings(*swept, pairs)
+        return {(min(pair), max(pair)) for pair in order[pairs].tolist()}

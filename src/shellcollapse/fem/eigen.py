@@ -1,8 +1,8 @@
 """Linear buckling: (K + factor G) mode = 0.
 
-The lowest factor is first bracketed by counting the negative pivots of K + shift G, which cannot
-skip a mode and does not care how large the reference load is. Lanczos then runs with a shift
-just below it, which spreads a cluster out and leaves the negative factors of bending far away.
+A few Lanczos steps estimate the lowest factor, and the shift is moved up to just below it, which
+spreads a cluster out and leaves the negative factors of bending far away. The negative pivots of
+K + shift G show whether a shift has passed a mode, and bracket the lowest where estimates fail.
 A last count proves that no mode below the highest one found is missing.
 """
 
@@ -10,13 +10,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import scipy.linalg
-from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import AnalysisError, InputError
 from shellcollapse.fem.attachments import Attachments
 from shellcollapse.fem.fields import point_stresses
+from shellcollapse.fem.lanczos import ShiftedInverse
 from shellcollapse.fem.matrix import Factor, times
 from shellcollapse.fem.model import Model
 from shellcollapse.fem.statics import linear_state
@@ -25,8 +24,9 @@ from shellcollapse.fem.threads import one_thread
 from shellcollapse.materials.curves import von_mises
 
 MOST_MODES = 200
-_BRACKET = 1.1  # ratio of the ends of the bracket at which Lanczos takes over
-_DENSE_SIZE = 300
+_BRACKET = 1.02  # ratio of the lowest factor to a shift that is near enough
+_NEAREST = 0.998  # a shift still nearer would drown the higher modes in round-off
+_UNDER = 0.95  # of an estimate that the caller gives
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,9 @@ class Stability:
         else:
             self._preloaded, self._loaded = stressed_like._preloaded, stressed_like._loaded
             self._carrier = stressed_like._carrier
-        structure.respond(self._rest)
+        self._factorised_at = 0.0 if stressed_like is None and self._preloaded is None else None
+        if stressed_like is not None:  # otherwise the matrix is still the stiffness
+            structure.respond(self._rest)
         self._stiffness = structure.values.copy()
         strains = self._stress(self._loaded)
         self._geometric = structure.values.copy()
@@ -96,17 +98,26 @@ class Stability:
         """Return how many buckling factors lie between zero and this one."""
         return self._shifted(factor).negative_count
 
-    def lowest(self, n_modes: int) -> Modes:
-        """Return the lowest modes; fewer than asked for if the model has no more."""
+    def lowest(self, n_modes: int, near: float | None = None) -> Modes:
+        """Return the lowest modes; fewer than asked for if the model has no more.
+
+        `near` is an estimate of the lowest factor. It changes the time that this takes, and
+        which of several modes with the same factor is found.
+        """
         if not 1 <= n_modes <= MOST_MODES:
             raise InputError(f"n_modes = {n_modes} must lie between 1 and {MOST_MODES}")
-        n_modes = min(n_modes, self.count_below(self._ceiling))
-        if n_modes == 0:
+        shift = self._shift_below_lowest(near)
+        if shift is not None and shift * (1 + n_modes) ** 2 > self._ceiling:
+            n_modes = min(n_modes, self.count_below(self._ceiling))
+        if shift is None or n_modes == 0:
             return self._modes(np.empty(0), np.empty((0, 0)))
-        shift, wanted = self._shift_below_lowest(), n_modes
+        wanted = n_modes
         # Round-off in the pivots of a very thin shell can need a wider margin than the first.
         for attempt, margin in enumerate((1e-6, 1e-5, 1e-4, 1e-3)):
-            factors, vectors = self._nearest_above(shift, wanted, seed=attempt)
+            values, vectors = self._inverse(shift).largest(wanted, attempt)
+            factors = shift + 1.0 / values
+            if np.count_nonzero(factors < self._ceiling) < n_modes:
+                n_modes = min(n_modes, self.count_below(self._ceiling))
             if factors.size >= n_modes:
                 below = factors[n_modes - 1] * (1.0 - margin)
                 missing = self.count_below(below) - np.count_nonzero(factors < below)
@@ -134,41 +145,43 @@ class Stability:
         return self._modes(1.0 / inverses[found], mixes.T[found] @ basis)
 
     def _shifted(self, shift: float) -> Factor:
-        values = np.multiply(shift, self._geometric, out=self.structure.values)
-        values += self._stiffness
-        return self.structure.factorise()
+        if shift != self._factorised_at:
+            values = np.multiply(shift, self._geometric, out=self.structure.values)
+            values += self._stiffness
+            self.structure.factorise()
+            self._factorised_at = shift
+        return self.structure.factor
 
-    def _shift_below_lowest(self) -> float:
-        low, high = self._ceiling / 300.0, self._ceiling
-        while self.count_below(low):
-            low, high = low / 10.0, low
-            if low < 1e-16 * self._ceiling:
-                raise AnalysisError("the model is unstable without any load; check its supports")
-        while high > _BRACKET * low:
-            middle = float(np.sqrt(low * high))
-            low, high = (low, middle) if self.count_below(middle) else (middle, high)
-        return 0.999 * low
+    def _shift_below_lowest(self, near: float | None) -> float | None:
+        """Return a shift at which the model is stable and Lanczos quick; None if it has no mode."""
+        low, high, mode = 0.0, np.inf, None  # the lowest factor lies between the two
+        trial = _UNDER * near if near is not None and 0.0 < near < self._ceiling else 0.0
+        while not high < min(_BRACKET * low, self._ceiling):
+            aim = 0.0
+            if self.count_below(trial):
+                if trial < 1e-16 * self._ceiling:
+                    raise AnalysisError(
+                        "the model is unstable without any load; check its supports"
+                    )
+                high = (1.0 - 1e-12) * trial
+            elif trial >= self._ceiling:
+                return None
+            else:
+                low = trial
+                value, residual, mode = self._inverse(low).rough(mode)
+                if value * (self._ceiling - low) > 1.0:
+                    high = min(high, low + 1.0 / value)
+                    aim = low + 1.0 / (value + residual) if residual < value else 0.0
+            if high > self._ceiling:
+                trial = self._ceiling
+            elif low < aim < high:
+                trial = min(aim, _NEAREST * high)
+            else:
+                trial = float(np.sqrt(low * high)) if low else 0.2 * high
+        return low
 
-    def _nearest_above(self, shift: float, count: int, seed: int) -> tuple[Floats, Floats]:
-        factor, size = self._shifted(shift), self.structure.layout.size
-        root = np.sqrt(factor.inverse_pivots)
-
-        def transformed(vectors: Floats) -> Floats:
-            return root * factor.forward(self._softening(factor.backward(root * vectors)))
-
-        if size <= max(_DENSE_SIZE, 3 * count):
-            values, vectors = scipy.linalg.eigh(transformed(np.eye(size)))
-        else:
-            operator = LinearOperator((size, size), matvec=transformed, dtype=np.float64)
-            start = np.random.default_rng(seed).normal(size=size)
-            try:
-                values, vectors = eigsh(
-                    operator, count, which="LA", v0=start, ncv=min(size, 2 * count + 24), tol=1e-9
-                )
-            except ArpackNoConvergence:
-                return np.empty(0), np.empty((0, size))
-        order = np.argsort(-values)[: min(count, np.count_nonzero(values > 0.0))]
-        return shift + 1.0 / values[order], factor.backward(root * vectors.T[order])
+    def _inverse(self, shift: float) -> ShiftedInverse:
+        return ShiftedInverse(self._shifted(shift), self._softening)
 
     def _modes(self, factors: Floats, vectors: Floats) -> Modes:
         shapes = [normalised(self.structure.nodal(vector, self._rest)) for vector in vectors]

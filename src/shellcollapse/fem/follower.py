@@ -169,7 +169,7 @@ class Follower:
         if structure.plastic:
             tiny = 1e-7 / largest
             strains = structure.respond(
-                structure.advance(start.state, tiny * tangent, tiny)
+                structure.advance(start.state, tiny * tangent, tiny), matrix=False
             ).strains
             ratio = yield_ratios(structure, strains - start.response.strains).max()
             scales.append(tiny / ratio if ratio > 0.0 else np.inf)

@@ -7,9 +7,11 @@ import psutil
 
 from shellcollapse.errors import InputError
 from shellcollapse.fem.numbering import Layout
+from shellcollapse.fem.sharing import front_slots, front_stages
+from shellcollapse.fem.threads import thread_count
 
 # At its peak a run holds the factor of its own buckling analysis, that of a mode which its symmetry
-# hides, and that of its path.
+# hides, and that of its path, each with room for its fronts.
 _MATRICES = 3
 _BYTES_AN_ELEMENT = 40_000  # its data, histories, matrices and frames
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
@@ -25,7 +27,8 @@ def machine_bytes() -> int:
 
 
 def needed_bytes(layout: Layout, n_elements: int) -> int:
-    return _MATRICES * 8 * layout.n_factors + _BYTES_AN_ELEMENT * n_elements
+    _, fronts = front_slots(layout.fronts, front_stages(layout.fronts, thread_count()))
+    return _MATRICES * 8 * (layout.n_factors + fronts) + _BYTES_AN_ELEMENT * n_elements
 
 
 def check_fits(layout: Layout, n_elements: int) -> None:

@@ -15,7 +15,7 @@ from shellcollapse._arrays import Flags, Floats, Ints
 from shellcollapse.fem.kernels.dissection import dissect, list_rows
 from shellcollapse.fem.kernels.frontal import Blocks, Fronts
 
-_LEAF = 6  # nodes that are not worth cutting apart
+_LEAF = 4  # nodes that are not worth cutting apart
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ def linear(model: Model) -> Solution:
     structure = Structure(model, large=False, plastic=False)
     structure.check_solvable()
     state = linear_state(structure, 1.0)
-    return solution(structure, state, structure.respond(state))
+    return solution(structure, state, structure.respond(state, matrix=False))
 
 
 def linear_state(structure: Structure, load_factor: float) -> State:

@@ -96,7 +96,7 @@ class Structure:
         self._held_force = np.zeros_like(self.constant_load)
         if residual_stress is not None:
             rest = self.at_rest()
-            self._held_force = self.respond(rest).residual + self._bodies.at_leaders(
+            self._held_force = self.respond(rest, matrix=False).residual + self._bodies.at_leaders(
                 self.constant_load, rest.rotations
             )
 

@@ -89,7 +89,7 @@ def assemble(
         four = (order[i], order[min(i + 1, last)], order[min(i + 2, last)], order[min(i + 3, last)])
         _copy_history(history, four, sums.history)
         _gather_shape(elements, undeformed, four, motion, rotations, large, shape)
-        _add_forces(shape, walls, elements.areas, four, large, sums, statics)
+        _add_forces(shape, walls, elements.areas, four, large, wanted, sums, statics)
         if buckling:
             clear(statics.matrix)
         elif wanted:
@@ -168,9 +168,16 @@ def _gather_shape(
 
 @helper
 def _add_forces(
-    shape: Shape, walls: Walls, areas: Floats, four: Four, large: bool, sums: Sums, statics: Statics
+    shape: Shape,
+    walls: Walls,
+    areas: Floats,
+    four: Four,
+    large: bool,
+    wanted: bool,
+    sums: Sums,
+    statics: Statics,
 ) -> None:
-    """Go from strains to stresses to nodal forces, and leave all that the tangent is made of."""
+    """Go from strains to stresses to nodal forces, and leave the tangent's terms if wanted."""
     clear(statics.force)
     clear(statics.relaxed)
     clear(statics.x_dot_x)
@@ -187,19 +194,21 @@ def _add_forces(
         deal_vector(sums.strains, rows, 1, curvature)
         section = integrate_thickness(law, membrane, curvature, sums.history, rows)
         area = collect(areas, four, point)
-        piola = times(biot, (section.force[0], section.force[1], 2.0 * section.force[2]))
-        stiffness.add_gauss_point(
-            statics, point, area, section, scale(1.0 if large else 0.0, piola)
-        )
-        stiffness.add_membrane_work(shape, statics.x_dot_x, point, scale(area, piola))
-        stiffness.add_stress_work(shape, statics.x_dot_d, point, scale(area, section.moment))
+        stiffness.add_gauss_forces(statics, point, area, section)
+        if wanted:
+            piola = times(biot, (section.force[0], section.force[1], 2.0 * section.force[2]))
+            stiffness.fill_stress_rates(
+                statics, point, area, section, scale(1.0 if large else 0.0, piola)
+            )
+            stiffness.add_membrane_work(shape, statics.x_dot_x, point, scale(area, piola))
+            stiffness.add_stress_work(shape, statics.x_dot_d, point, scale(area, section.moment))
     shell.transverse_shear(shape, statics.strains, rates)
     shell.drilling(shape, statics.strains, rates)
     if not large:
         for i in range(SHEAR, N_STRAINS):
             statics.strains[i] = _linear_strain(shape, rates, i)
-    stiffness.add_elastic_strains(statics, SHEAR, shape.shear_stiffness)
-    stiffness.add_elastic_strains(statics, DRILLING, shape.drilling_stiffness)
+    stiffness.add_elastic_strains(statics, SHEAR, shape.shear_stiffness, wanted)
+    stiffness.add_elastic_strains(statics, DRILLING, shape.drilling_stiffness, wanted)
 
 
 @helper

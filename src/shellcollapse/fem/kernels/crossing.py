@@ -1,5 +1,7 @@
 """Whether the mid-surfaces of two elements cut through each other."""
 
+import numpy as np
+
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.fem.kernels.jit import helper, kernel
 from shellcollapse.fem.kernels.vectors import Vector, cross, dot, row, subtract
@@ -40,12 +42,44 @@ def _share_a_node(quads: Ints, one: int, other: int) -> bool:
 
 
 @kernel
-def mark_crossings(points: Floats, quads: Ints, pairs: Ints, gap: float, crossed: Ints) -> None:
-    """Set crossed[k] to one where the two elements of pairs[k] cross and share no node."""
-    for k in range(pairs.shape[0]):
-        one, other = pairs[k, 0], pairs[k, 1]
-        if not _share_a_node(quads, one, other) and (
-            _edges_pierce(points, quads, one, other, gap)
-            or _edges_pierce(points, quads, other, one, gap)
-        ):
-            crossed[k] = 1
+def bounding_boxes(points: Floats, quads: Ints) -> Floats:
+    """Return (e, 2, 3): the least and the greatest coordinates of each element."""
+    boxes = np.empty((quads.shape[0], 2, 3))
+    for e in range(quads.shape[0]):
+        for i in range(3):
+            a, b = points[quads[e, 0], i], points[quads[e, 1], i]
+            c, d = points[quads[e, 2], i], points[quads[e, 3], i]
+            boxes[e, 0, i], boxes[e, 1, i] = min(a, b, c, d), max(a, b, c, d)
+    return boxes
+
+
+@helper
+def _overlap(boxes: Floats, one: int, other: int) -> bool:
+    meet = True
+    for i in range(3):
+        meet &= (boxes[one, 0, i] <= boxes[other, 1, i]) & (boxes[other, 0, i] <= boxes[one, 1, i])
+    return meet
+
+
+@kernel
+def find_crossings(
+    points: Floats, quads: Ints, boxes: Floats, axis: int, gap: float, pairs: Ints
+) -> int:
+    """Count the pairs of elements that cross and share no node; keep as many as `pairs` holds.
+
+    The elements must be in the order in which their boxes start along the axis.
+    """
+    count = 0
+    for one in range(quads.shape[0]):
+        for other in range(one + 1, quads.shape[0]):
+            if boxes[other, 0, axis] > boxes[one, 1, axis]:
+                break
+            if not _overlap(boxes, one, other) or _share_a_node(quads, one, other):
+                continue
+            if _edges_pierce(points, quads, one, other, gap) or _edges_pierce(
+                points, quads, other, one, gap
+            ):
+                if count < pairs.shape[0]:
+                    pairs[count, 0], pairs[count, 1] = one, other
+                count += 1
+    return count

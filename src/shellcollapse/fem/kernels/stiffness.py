@@ -47,30 +47,41 @@ class Statics(NamedTuple):
 
 
 @helper
-def add_gauss_point(
+def add_gauss_forces(statics: Statics, point: int, area: Pack, section: Resultants) -> None:
+    """Add the nodal forces of a Gauss point."""
+    rates, m, c = statics.rates, MEMBRANE + 3 * point, CURVATURE + 3 * point
+    for a in range(4):
+        for kind in range(2):
+            curving = (rates[a, kind, c], rates[a, kind, c + 1], rates[a, kind, c + 2])
+            force, relaxed = blend(section.moment, curving), blend(section.relaxed_moment, curving)
+            if kind == MOVE:  # a spin stretches nothing
+                growing = (rates[a, kind, m], rates[a, kind, m + 1], rates[a, kind, m + 2])
+                force = add(force, blend(section.force, growing))
+                relaxed = add(relaxed, blend(section.relaxed_force, growing))
+            statics.force[a, kind] = onto(statics.force[a, kind], area, force)
+            statics.relaxed[a, kind] = onto(statics.relaxed[a, kind], area, relaxed)
+
+
+@helper
+def fill_stress_rates(
     statics: Statics, point: int, area: Pack, section: Resultants, piola: Vector
 ) -> None:
-    """Add the nodal forces of a Gauss point, and fill the rates of its force and moment."""
+    """Fill the rates of a Gauss point's force and moment."""
     rates, m, c = statics.rates, MEMBRANE + 3 * point, CURVATURE + 3 * point
     stretching = scale_matrix(area, _softened_for_biot(section.stretching, piola))
     coupling, bending = scale_matrix(area, section.coupling), scale_matrix(area, section.bending)
     for a in range(4):
         for kind in range(2):
             curving = (rates[a, kind, c], rates[a, kind, c + 1], rates[a, kind, c + 2])
-            force, relaxed = blend(section.moment, curving), blend(section.relaxed_moment, curving)
             moment_rates = times_rows(bending, curving)
-            if kind == MOVE:  # a spin stretches nothing
+            if kind == MOVE:
                 growing = (rates[a, kind, m], rates[a, kind, m + 1], rates[a, kind, m + 2])
-                force = add(force, blend(section.force, growing))
-                relaxed = add(relaxed, blend(section.relaxed_force, growing))
                 moment_rates = add_rows(moment_rates, times_rows(coupling, growing))
                 force_rates = add_rows(
                     times_rows(stretching, growing), times_rows(coupling, curving)
                 )
                 put_three(statics.stress_rates, a, kind, m, force_rates)
             put_three(statics.stress_rates, a, kind, c, moment_rates)
-            statics.force[a, kind] = onto(statics.force[a, kind], area, force)
-            statics.relaxed[a, kind] = onto(statics.relaxed[a, kind], area, relaxed)
 
 
 @helper
@@ -81,8 +92,10 @@ def _softened_for_biot(stretching: Symmetric, s: Vector) -> Symmetric:
 
 
 @helper
-def add_elastic_strains(statics: Statics, first: int, stiffness: Table[Pack]) -> None:
-    """Do the same for the four shear strains or the four drilling ones, which stay elastic."""
+def add_elastic_strains(
+    statics: Statics, first: int, stiffness: Table[Pack], with_rates: bool
+) -> None:
+    """Do both for the four shear strains or the four drilling ones, which stay elastic."""
     for i in range(4):
         stress = spread(0.0)
         for k in range(4):
@@ -93,6 +106,7 @@ def add_elastic_strains(statics: Statics, first: int, stiffness: Table[Pack]) ->
             force = statics.force[a, kind]
             for i in range(4):
                 force = onto(force, statics.stresses[first + i], statics.rates[a, kind, first + i])
+            for i in range(4 if with_rates else 0):
                 rate = scale(stiffness[i, 0], statics.rates[a, kind, first])
                 for k in range(1, 4):
                     rate = onto(rate, stiffness[i, k], statics.rates[a, kind, first + k])
