@@ -25,6 +25,7 @@ from shellcollapse.materials.curves import von_mises
 
 MOST_MODES = 200
 _BRACKET = 1.02  # ratio of the lowest factor to a shift that is near enough
+_SETTLED = 1e-5  # a rough mode with this residual is in no cluster, and its shift will do
 _NEAREST = 0.998  # a shift still nearer would drown the higher modes in round-off
 _UNDER = 0.95  # of an estimate that the caller gives
 
@@ -171,6 +172,8 @@ class Stability:
                 value, residual, mode = self._inverse(low).rough(mode)
                 if value * (self._ceiling - low) > 1.0:
                     high = min(high, low + 1.0 / value)
+                    if residual < _SETTLED * value:
+                        break
                     aim = low + 1.0 / (value + residual) if residual < value else 0.0
             if high > self._ceiling:
                 trial = self._ceiling
