@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from shellcollapse.errors import InputError, suggest
-from shellcollapse.results.store import PLOT_FORMATS
+from shellcollapse.results.files import PLOT_FORMATS
 
 Source = str | Path | Mapping[str, Any]
 Overrides = Mapping[str, object] | None

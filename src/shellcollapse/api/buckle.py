@@ -10,7 +10,7 @@ from shellcollapse.errors import InputError
 from shellcollapse.report import buckle_files as files
 from shellcollapse.report.labels import title
 from shellcollapse.results.buckling import ShellBuckling, StripBuckling
-from shellcollapse.results.store import claim_files
+from shellcollapse.results.files import claim_files
 from shellcollapse.strips.cufsm import check_writable, write_cufsm
 from shellcollapse.strips.model import StripModel
 

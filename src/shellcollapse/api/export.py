@@ -9,7 +9,7 @@ from shellcollapse.decks import abaqus, calculix
 from shellcollapse.errors import InputError, suggest
 from shellcollapse.report.labels import title
 from shellcollapse.results.export import ExportResult
-from shellcollapse.results.store import claim_files
+from shellcollapse.results.files import claim_files
 
 _DECKS = {"abaqus": abaqus.deck, "calculix": calculix.deck}
 

@@ -118,7 +118,7 @@ def calibrate(
 def _claimed(out: Path, overwrite: bool) -> Path:
     from shellcollapse.calibration.procedure import FILES
     from shellcollapse.report.calibration_page import report_files
-    from shellcollapse.results.store import claim_files
+    from shellcollapse.results.files import claim_files
 
     claim_files([out / name for name in FILES] + report_files(out), overwrite=overwrite)
     return out

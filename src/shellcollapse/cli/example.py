@@ -24,7 +24,7 @@ def example(
             print(f"{stem:<23}{heading.lstrip('# ')}")
         return
 
-    from shellcollapse.results.store import claim_files
+    from shellcollapse.results.files import claim_files
 
     stem = name.strip().lower().removesuffix(".toml").replace("-", "_")
     if stem not in shipped:

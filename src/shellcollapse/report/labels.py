@@ -4,15 +4,16 @@ import textwrap
 from typing import TYPE_CHECKING
 
 from shellcollapse._arrays import Floats
-from shellcollapse.results.result import Result
-from shellcollapse.results.run import CaseTables
 from shellcollapse.sections.geometry import Section
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from shellcollapse.results.result import Result
+    from shellcollapse.results.run import CaseTables
 
-def title(case: CaseTables) -> str:
+
+def title(case: "CaseTables") -> str:
     material, member = case["material"], case["member"]
     holes = "with holes " * bool(case.get("hole"))
     return case["title"] or (
@@ -36,13 +37,13 @@ def add_title(figure: "Figure", *headings: str) -> None:
     figure.suptitle(lines, x=0.01, ha="left", fontsize=11, parse_math=False)
 
 
-def path_axes(result: Result) -> tuple[tuple[Floats, str], tuple[Floats, str]]:
+def path_axes(result: "Result") -> tuple[tuple[Floats, str], tuple[Floats, str]]:
     """Return the displacements and the loads of a path as they are plotted, each with its label."""
     load, moved = result.record.measure, result.record.measure.displacement
     return (result.path[moved.name], moved.axis), (result.path[load.name] / load.scale, load.axis)
 
 
-def _load(table: CaseTables) -> str:
+def _load(table: "CaseTables") -> str:
     axis = table.get("axis") or "y"
     bending = "negative " * (table.get("sense") == "negative") + "bending"
     if axis != "y":
@@ -57,7 +58,7 @@ def _load(table: CaseTables) -> str:
     return str(words.get(table["type"], table["type"]))
 
 
-def _section(table: CaseTables) -> str:
+def _section(table: "CaseTables") -> str:
     shape = table["shape"]
     name = shape.upper() if shape in ("rhs", "chs", "i") else shape.replace("_", "-").capitalize()
     if "wall_width" in table:

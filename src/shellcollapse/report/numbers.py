@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from shellcollapse.results.design import Working
 from shellcollapse.results.measures import Measure
+
+if TYPE_CHECKING:
+    from shellcollapse.results.design import Working
 
 _SHOWN_AS = {"N": (1e3, "kN"), "N mm": (1e6, "kNm")}
 
@@ -38,7 +40,7 @@ def strength_cell(row: Mapping[str, Any]) -> str:
     return f"{figure(row['strength'], measure.scale)} {measure.unit}"
 
 
-def working_line(step: Working) -> tuple[str, ...]:
+def working_line(step: "Working") -> tuple[str, ...]:
     """Return the symbol, value, unit, meaning and clause of a line of a method's working."""
     size, unit = _SHOWN_AS.get(step.unit, (1.0, step.unit))
     value = figure(step.value, size) if isinstance(step.value, float) else str(step.value)

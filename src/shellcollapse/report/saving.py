@@ -5,7 +5,7 @@ from collections.abc import Container
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shellcollapse.results.store import PLOT_FORMATS
+from shellcollapse.results.files import PLOT_FORMATS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

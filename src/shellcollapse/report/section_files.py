@@ -9,8 +9,8 @@ from shellcollapse.report.saving import plot_files, remove_plot, save_plot
 from shellcollapse.report.section_plot import section_figure
 from shellcollapse.results.design import DesignResult
 from shellcollapse.results.diagrams import Panels
+from shellcollapse.results.files import claim_files
 from shellcollapse.results.section import SectionResult
-from shellcollapse.results.store import claim_files
 
 
 def write_section(

@@ -19,6 +19,15 @@ Omitted = Annotated[_T | None, "omitted"]  # None leaves the key out; its defaul
 Inline = Annotated[_T, "inline"]  # a dataclass whose keys stand among its parent's
 Unwritten = Annotated[_T, "unwritten"]  # for tables and pictures alone
 
+_Reader = Callable[[Any], object]
+_FORMS: dict[object, type | UnionType] = {
+    float: int | float,
+    int: int | float,
+    bool: bool,
+    NoneType: NoneType,
+    Any: object,
+}
+
 
 class Summarised:
     """A dataclass that is a whole JSON object."""
@@ -43,24 +52,24 @@ def to_json(record: object) -> dict[str, Any]:
 def from_json(kind: type[_T], stored: Mapping[str, object]) -> _T:
     """Raises TypeError, KeyError or ValueError if the values do not fit."""
     values = {
-        name: _typed(hint, stored if mark == "inline" else stored[name])
-        for name, hint, mark in _fields(kind)
+        name: read(stored if mark == "inline" else stored[name])
+        for name, read, mark in _fields(kind)
         if mark == "inline" or name in stored
     }
     return kind(**values)
 
 
-def _read_fields(kind: Any) -> list[tuple[str, object, str]]:
-    """Return the name, the type and the mark of each field."""
+def _find_fields(kind: Any) -> list[tuple[str, _Reader, str]]:
+    """Return the name, the reader and the mark of each field."""
     hints, found = get_type_hints(kind, include_extras=True), []
     for field in dataclasses.fields(kind):
         hint = hints[field.name]
         hint, mark = get_args(hint) if get_origin(hint) is Annotated else (hint, "")
-        found.append((field.name, hint, mark))
+        found.append((field.name, _reader(hint), mark))
     return found
 
 
-_fields: Callable[[type], list[tuple[str, object, str]]] = functools.cache(_read_fields)
+_fields: Callable[[type], list[tuple[str, _Reader, str]]] = functools.cache(_find_fields)
 
 
 def _plain(value: object) -> object:
@@ -77,36 +86,36 @@ def _plain(value: object) -> object:
     return str(value) if isinstance(value, float) and math.isinf(value) else value
 
 
-def _typed(hint: Any, value: Any) -> object:
-    if hint is Any or hint is object:
-        return value
-    if hint is float and value in ("inf", "-inf"):
-        return float(value)
-    origin, parts = get_origin(hint), get_args(hint)
-    if origin in (Union, UnionType):
-        return _typed(next((one for one in parts if _fits(one, value)), parts[0]), value)
-    if not _fits(hint, value):
+def _reader(hint: Any) -> _Reader:
+    """Return a function that makes a value of this type, or of the first of a union that fits."""
+    union = get_origin(hint) in (Union, UnionType)
+    choices = [_choice(one) for one in (get_args(hint) if union else [hint])]
+
+    def read(value: object) -> object:
+        for form, convert in choices:
+            if isinstance(value, form):
+                return value if convert is None else convert(value)
+        if value in ("inf", "-inf") and float in (hint, *get_args(hint)):
+            return float(value)
         raise TypeError(f"{value!r:.40} is not of the type {hint}")
+
+    return read
+
+
+def _choice(hint: Any) -> tuple[type | UnionType, _Reader | None]:
+    """Return the form that a type takes in JSON, and what converts it. Any word fits a Literal."""
+    origin, parts = get_origin(hint), get_args(hint)
+    if origin is tuple and parts[-1] is ...:
+        each = _reader(parts[0])
+        return list | tuple, lambda value: tuple(map(each, value))
     if origin is tuple:
-        hints = parts[:1] * len(value) if parts[-1] is ... else parts
-        return tuple(_typed(*pair) for pair in zip(hints, value, strict=True))
+        reads = list(map(_reader, parts))
+        return list | tuple, lambda value: tuple(f(x) for f, x in zip(reads, value, strict=True))
     if origin is Mapping:
-        return {key: _typed(parts[1], one) for key, one in value.items()}
+        each = _reader(parts[1])
+        return dict, lambda value: {key: each(one) for key, one in value.items()}
     if isinstance(hint, type) and issubclass(hint, Enum):
-        return hint[value]
-    return from_json(hint, value) if isinstance(value, Mapping) else value
-
-
-def _fits(hint: Any, value: object) -> bool:
-    """Whether a JSON value has the form that a type takes. Any word passes for a Literal."""
-    if value is None or hint is NoneType:
-        return value is None and hint is NoneType
-    if hint in (float, int, bool):
-        return isinstance(value, int | float)
-    if get_origin(hint) is tuple:
-        return isinstance(value, list | tuple)
-    if get_origin(hint) is Mapping or (
-        dataclasses.is_dataclass(hint) and not issubclass(hint, Enum)  # type: ignore[arg-type]
-    ):
-        return isinstance(value, Mapping)
-    return isinstance(value, str)
+        return str, lambda name: hint[name]
+    if isinstance(hint, type) and dataclasses.is_dataclass(hint):
+        return dict, functools.partial(from_json, hint)
+    return _FORMS.get(hint, str), None

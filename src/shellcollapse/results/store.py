@@ -4,13 +4,14 @@ import csv
 import json
 import re
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from shellcollapse._arrays import Floats
 from shellcollapse._text import read_text
 from shellcollapse.errors import InputError
+from shellcollapse.results.files import PLOT_FORMATS, make_writable
 from shellcollapse.results.result import Frame, Result, as_columns
 from shellcollapse.results.run import FORMAT_VERSION
 from shellcollapse.results.vtu import read_frame, write_frame
@@ -19,7 +20,6 @@ SUMMARY, PATH, COLLECTION, SHAPES = "result.json", "path.csv", "frames.pvd", "sh
 PAGE, PATH_PLOT, OUTLINE_PLOT, ANIMATION = "report.html", "path", "outline", "collapse.gif"
 PEAK_STILL, END_STILL = "peak.png", "collapse.png"
 MODES_STILL, IMPERFECTION_STILL = "modes.png", "imperfection.png"
-PLOT_FORMATS = ("png", "svg", "pdf")
 _FRAMES = "frames/step_*.vtu"
 _OWN = (
     *(SUMMARY, PATH, COLLECTION, SHAPES, _FRAMES),
@@ -37,28 +37,6 @@ def claim_folder(folder: Path, *, overwrite: bool) -> None:
             "replace the result with --overwrite"
         )
     make_writable(folder)
-
-
-def claim_files(files: Sequence[Path], *, overwrite: bool) -> None:
-    """Make the folders; refuse to replace a file unasked, or to write where we cannot."""
-    for file in files:
-        if file.is_dir():
-            raise InputError(f"{file} is a folder; choose another name")
-        if file.exists() and not overwrite:
-            raise InputError(f"{file} exists; choose another place, or replace it with --overwrite")
-    for folder in {file.parent for file in files}:
-        make_writable(folder)
-
-
-def make_writable(folder: Path) -> None:
-    """Make a folder if need be, and refuse one that cannot be written to."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError as error:
-        raise InputError(
-            f"{folder} cannot be written to ({error.strerror}); choose another folder"
-        ) from None
 
 
 def read_versioned(file: Path, newest: int) -> dict[str, Any]:

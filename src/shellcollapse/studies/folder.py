@@ -11,9 +11,10 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from shellcollapse.errors import InputError
+from shellcollapse.results.files import make_writable
 from shellcollapse.results.result import read_record
 from shellcollapse.results.run import RunRecord
-from shellcollapse.results.store import PAGE, SUMMARY, make_writable
+from shellcollapse.results.store import PAGE, SUMMARY
 from shellcollapse.results.study import FORMAT_VERSION, MANIFEST, TABLE, read_manifest
 from shellcollapse.studies.jobs import Job, Outcome
 
