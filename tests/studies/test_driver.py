@@ -21,7 +21,7 @@ from shellcollapse.studies.plan import Plan
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 ANGLES = '[vary]\n"section.angle" = {from = 10, to = 21, step = 1}'
 SLOW = '"mesh.elements_per_wall" = 40\n"member.length" = 3000'
-STORED = Path(__file__).parents[2] / "fixtures" / "study_format_1"
+STORED = Path(__file__).parents[1] / "fixtures" / "study_format_1"
 
 
 def start(file, *options):

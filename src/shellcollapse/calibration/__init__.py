@@ -1,1 +1,3 @@
 """Design curves fitted to strengths, and the safety of fitted and existing curves."""
+
+__all__: list[str] = []
