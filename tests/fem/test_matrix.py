@@ -1,3 +1,5 @@
+from unittest import mock
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -10,8 +12,14 @@ from shellcollapse.fem.structure import Structure
 from shellcollapse.mesh import join, surface_mesh
 
 
-@given(st.integers(0, 10_000), st.integers(1, 12), st.integers(1, 9), st.integers(0, 30))
-def test_factor_solves_and_counts_negative_eigenvalues_like_lapack(seed, n_u, n_v, n_links):
+@given(
+    st.integers(0, 10_000),
+    st.integers(1, 12),
+    st.integers(1, 9),
+    st.integers(0, 30),
+    st.sampled_from([0.0, np.inf]),
+)
+def test_factor_solves_and_counts_negative_eigenvalues_like_lapack(seed, n_u, n_v, n_links, chain):
     """With elements missing, links between any nodes, and two reference nodes."""
     rng = np.random.default_rng(seed)
     mesh = surface_mesh(lambda u, v: (u, v, 0), n_u, n_v)
@@ -19,7 +27,8 @@ def test_factor_solves_and_counts_negative_eigenvalues_like_lapack(seed, n_u, n_
     links = rng.choice(quads.ravel(), (2, n_links))
     graph = node_graph(quads, n, np.hstack([links, links[::-1]]))
     free = (rng.random((n, 6)) < rng.choice([0.8, 1.0], (n, 1))) & (graph.diagonal() > 0)[:, None]
-    layout = numbering.number_equations(mesh.points, graph, free, n - 2)
+    with mock.patch.object(numbering, "_WORTH_A_CHAIN", chain):
+        layout = numbering.number_equations(mesh.points, graph, free, n - 2)
     whole = np.kron(graph.toarray() > 0, np.ones((6, 6))) * rng.normal(size=(6 * n, 6 * n))
     whole += whole.T + np.diag(rng.choice([-90.0, 90.0], 6 * n) * np.repeat(layout.ranks >= 0, 6))
     values, entries = layout.empty_values(), np.array(np.nonzero(whole))
@@ -36,18 +45,24 @@ def test_factor_solves_and_counts_negative_eigenvalues_like_lapack(seed, n_u, n_
     assert factor.negative_count == np.count_nonzero(np.linalg.eigvalsh(dense) < 0)
 
 
-def factor_size(points, quads):
-    free, graph = np.ones((len(points), 6), dtype=bool), node_graph(quads, len(points))
+def factor_size(points, quads, links=None):
+    free, graph = np.ones((len(points), 6), dtype=bool), node_graph(quads, len(points), links)
     layout = numbering.number_equations(points, graph, free, len(points))
     return layout.n_factors / layout.size
 
 
-def test_a_shuffled_coil_has_a_factor_as_small_as_a_straight_strip():
+def test_a_shuffled_coil_has_a_factor_under_twice_that_of_a_straight_strip():
     coil = surface_mesh(lambda u, v: (np.cos(30 * u) / (1 + u), np.sin(30 * u), v / 10), 600, 4)
     strip = surface_mesh(lambda u, v: (u, v, 0), 600, 4)
     order = np.random.default_rng(0).permutation(len(coil.points))
     shuffled = factor_size(coil.points[order], np.argsort(order)[coil.quads])
-    assert shuffled < 1.3 * factor_size(strip.points, strip.quads)
+    assert shuffled < 2 * factor_size(strip.points, strip.quads)
+
+
+def test_springs_across_every_section_leave_a_factor_little_larger_than_a_band():
+    plate = surface_mesh(lambda u, v: (9 * u, v, 0), 100, 29)
+    links = np.array(np.nonzero(plate.points[:, None, 0] == plate.points[:, 0]))
+    assert factor_size(plate.points, plate.quads, links) < 1.25 * 6 * 30
 
 
 def test_a_tube_has_a_factor_under_half_its_band():

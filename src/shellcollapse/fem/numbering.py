@@ -1,7 +1,7 @@
 """The order of elimination, and where each entry of the matrix and of its factor is stored.
 
-Nested dissection orders the nodes and makes a tree of fronts (see kernels/frontal.py). It depends
-on the model alone, so results do not depend on the number of threads.
+The nodes are ordered by a tree of fronts (see kernels/frontal.py). It depends on the model alone,
+so results do not depend on the number of threads.
 """
 
 from dataclasses import dataclass
@@ -9,13 +9,13 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from shellcollapse._arrays import Flags, Floats, Ints
-from shellcollapse.fem.kernels.dissection import dissect, list_rows
+from shellcollapse.fem.kernels.dissection import list_rows
 from shellcollapse.fem.kernels.frontal import Blocks, Fronts
+from shellcollapse.fem.ordering import Tree, chains, compressed, dissection, operations
 
-_LEAF = 4  # nodes that are not worth cutting apart
+_WORTH_A_CHAIN = 1.0  # of the operations of a dissection, which can use more than two threads
 
 
 @dataclass(frozen=True)
@@ -87,15 +87,27 @@ def number_equations(
     points: Floats, graph: sparse.csr_array, free: Flags, n_mesh_nodes: int
 ) -> Layout:
     """Lay out the matrix of a symmetric graph, in which a node in use is its own neighbour."""
-    front_of, parents = _tree(points, graph, n_mesh_nodes)
+    inner = np.flatnonzero(np.diff(graph.indptr)[:n_mesh_nodes])
+    mesh = points[inner], graph[inner][:, inner]
+    layout = _layout(_with_references(dissection(*mesh), inner, graph), graph, free)
+    if inner.size:
+        tree, cost = chains(*mesh)
+        own, sizes = np.diff(layout.fronts.own), np.diff(layout.fronts.row_starts)
+        if cost < _WORTH_A_CHAIN * operations(own, sizes):
+            return _layout(_with_references(tree, inner, graph), graph, free)
+    return layout
+
+
+def _layout(tree: Tree, graph: sparse.csr_array, free: Flags) -> Layout:
+    front_of, parents = tree
     nodes = np.flatnonzero(front_of >= 0)
     nodes = nodes[np.argsort(front_of[nodes], kind="stable")]
-    ranks, front_of = np.full(len(points), -1), front_of[nodes]
+    ranks, front_of = np.full(len(free), -1), front_of[nodes]
     ranks[nodes] = np.arange(nodes.size)
     lower = sparse.csr_array(sparse.tril(graph[nodes][:, nodes]))
     fronts, keys = _fronts(lower, front_of, parents)
     by_columns = sparse.csc_array(lower)
-    starts, rows = _compressed(by_columns)
+    starts, rows = compressed(by_columns)
     owners = np.repeat(front_of, np.diff(starts))
     places = np.searchsorted(keys, owners * nodes.size + rows) - fronts.row_starts[owners]
     blocks = Blocks(starts, rows, places, ~free[nodes] @ (1 << np.arange(6)))
@@ -104,38 +116,25 @@ def number_equations(
     return Layout(nodes, ranks, equations, freedoms, fronts, blocks)
 
 
-def _compressed(matrix: sparse.csr_array | sparse.csc_array) -> tuple[Ints, Ints]:
-    matrix.sort_indices()
-    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)
+def _with_references(tree: Tree, inner: Ints, graph: sparse.csr_array) -> Tree:
+    """Extend a tree of the `inner` nodes to all. One that is not in use has the front -1.
 
-
-def _tree(points: Floats, graph: sparse.csr_array, n_mesh_nodes: int) -> tuple[Ints, Ints]:
-    """Return each node's front, or -1, and each front's parent, which comes after its subtree.
-
-    Cuts are sought along the three axes, and along the mesh itself for one that curls up. A
-    reference node would spoil every cut near it, so it joins the front above all its neighbours.
+    A reference node would spoil every cut near it, so it joins the front above all its neighbours.
     """
-    starts, neighbours = _compressed(graph)
-    used = np.flatnonzero(np.diff(starts))
-    inner = used[used < n_mesh_nodes]
-    orders = [np.argsort(along, kind="stable") for along in points[inner].T]
-    if inner.size:
-        orders.append(reverse_cuthill_mckee(graph[inner][:, inner], symmetric_mode=True))
-    front_of, parents = np.full(len(points), -1), np.empty(2 * inner.size + 1, dtype=np.int64)
-    count = dissect(starts, neighbours, inner[np.array(orders)].copy(), _LEAF, front_of, parents)
-    front_of[inner], parents = count - 1 - front_of[inner], count - 1 - parents[:count][::-1]
-    for node in used[used >= n_mesh_nodes]:
-        around = front_of[neighbours[starts[node] : starts[node + 1]]]
+    front_of, parents = np.full(graph.shape[0], -1), tree.parents
+    front_of[inner] = tree.front_of
+    for node in np.flatnonzero((np.diff(graph.indptr) > 0) & (front_of < 0)):
+        around = front_of[graph.indices[graph.indptr[node] : graph.indptr[node + 1]]]
         around = around[around >= 0]
-        front_of[node] = around.min(initial=count - 1)
-        while front_of[node] < around.max(initial=0):
+        front_of[node], highest = around.min(initial=parents.size - 1), around.max(initial=0)
+        while front_of[node] < highest:
             front_of[node] = parents[front_of[node]]
-    return front_of, parents
+    return Tree(front_of, parents)
 
 
 def _fronts(lower: sparse.csr_array, front_of: Ints, parents: Ints) -> tuple[Fronts, Ints]:
     """Return the fronts, and a rising key for each of their rows: front times n, plus node."""
-    graph, count, n = _compressed(lower), parents.size, front_of.size
+    graph, count, n = compressed(lower), parents.size, front_of.size
     sizes = np.zeros(count, dtype=np.int64)
     list_rows(*graph, front_of, parents, sizes, np.empty(0, dtype=np.int64))
     row_starts = np.append(0, np.cumsum(sizes))

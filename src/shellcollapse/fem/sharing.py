@@ -72,16 +72,19 @@ def front_slots(fronts: Fronts, stages: list[list[range]]) -> tuple[Ints, int]:
     """Return where each front starts in a work array, and that array's size.
 
     Within a task, the left children at one depth take turns in one slot, and so do the right.
+    The fronts of a chain, which have only a right child, alternate between two.
     """
     count = len(fronts.children)
-    depths, sides = [0] * count, np.zeros(count, dtype=np.int64)
+    numbers = [0] * count  # four for each depth
     for front, (left, right) in reversed(list(enumerate(fronts.children.tolist()))):
         if left >= 0:
-            depths[left] = depths[right] = depths[front] + 1
-            sides[right] = 1
-    keys = 2 * np.array(depths) + sides
+            numbers[left] = numbers[front] // 4 * 4 + 4
+            numbers[right] = numbers[left] + 2
+        elif right >= 0:
+            numbers[right] = numbers[front] ^ 1
+    keys = np.array(numbers)
     for number, task in enumerate(task for stage in stages for task in stage):
-        keys[task.start : task.stop] += 2 * count * number
+        keys[task.start : task.stop] += 4 * count * number
     _, slot = np.unique(keys, return_inverse=True)
     sizes = np.zeros(slot.max() + 1, dtype=np.int64)
     np.maximum.at(sizes, slot, 6 * np.diff(fronts.row_starts) * fronts.heights + 8)
