@@ -16,7 +16,7 @@ from shellcollapse.fem.events import (
 )
 from shellcollapse.fem.fields import yield_ratios
 from shellcollapse.fem.model import Prescribed
-from shellcollapse.fem.newton import Change, Corrector, Point
+from shellcollapse.fem.newton import FULL, Accuracy, Change, Corrector, Point
 from shellcollapse.fem.settling import settle
 from shellcollapse.fem.statics import elastic_factor
 from shellcollapse.fem.stepping import Stepper, Target, rising
@@ -61,10 +61,11 @@ class Follower:
         targets: Sequence[Target] = (),
         control: Change | None = None,
         critical: float = np.inf,
+        accuracy: Accuracy = FULL,
     ) -> None:
         self.structure, self._limits = structure, limits
         self._targets, self._control, self._critical = list(targets), control, critical
-        self.corrector = Corrector(structure)
+        self.corrector = Corrector(structure, accuracy)
         self.status: Status | None = None
         """None until the path has ended."""
         self.load_factors: list[float] = []
@@ -174,7 +175,11 @@ class Follower:
             ratio = yield_ratios(structure, strains - start.response.strains).max()
             scales.append(tiny / ratio if ratio > 0.0 else np.inf)
         scale = float(min(scale for scale in scales if scale > 0.0))
-        first = min(self._limits.first_step, 1.0) * scale * self.corrector.length(tangent)
+        first = (
+            min(self._limits.first_step * self.corrector.accuracy.stride, 1.0)
+            * scale
+            * self.corrector.length(tangent)
+        )
         return Stepper(self.corrector, self._control, self._targets, scale, first)
 
     def _at_bifurcation(self, point: Point, found: Point) -> Point:

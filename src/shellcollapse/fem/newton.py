@@ -8,13 +8,31 @@ from shellcollapse._arrays import Floats
 from shellcollapse.fem.structure import Response, State, Structure
 from shellcollapse.fem.tangent import Tangent
 
-TOLERANCE = 1e-5  # residual over the root sum square of the element forces
 _MOST_ITERATIONS = 16
 _PATIENCE = 5  # iterations without a new lowest residual
 # A factor is used again, at a quarter of the cost, for a residual this small that it has just cut
 # to at most this share. Higher up, points that yield or unload soon make it useless.
 _REUSE_BELOW, _REUSE_RATIO = 4e-4, 0.4
 _USUAL_RATIO = 0.05  # of the residuals after and before an iteration with a new factor
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """How closely a path is followed.
+
+    tolerance  of the residual, over the root sum square of the element forces
+    locate     the share of the load to which limit points and bifurcations are located
+    stride     how many times further than usual a step may go, and land from its guess
+    """
+
+    tolerance: float = 1e-5
+    locate: float = 1e-3
+    stride: float = 1.0
+
+
+FULL = Accuracy()
+ROUGH = Accuracy(3e-4, 0.01, 1.7)
+"""For trial runs whose peaks are only compared with each other."""
 
 
 @dataclass(frozen=True)
@@ -50,8 +68,8 @@ class Point:
 class Corrector:
     """Brings guesses back to the path, and counts the iterations that it spends."""
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    def __init__(self, structure: Structure, accuracy: Accuracy = FULL) -> None:
+        self.structure, self.accuracy = structure, accuracy
         self.iterations = 0
         self.force_scale = 0.0
         """The largest so far, so that a path may pass through zero load."""
@@ -108,7 +126,7 @@ class Corrector:
             assembled = error * (_USUAL_RATIO if plastic else _USUAL_RATIO**2) > _REUSE_BELOW
             state, response, fix = self._search(state, response, fix, matrix=assembled)
             change, before, error = change + fix, error, self.error(response)
-            if error < TOLERANCE or size < 1e-9 * reach:
+            if error < self.accuracy.tolerance or size < 1e-9 * reach:
                 state = State(state.load_factor, state.motion, state.rotations, response.history)
                 return Point(state, response, change, tangent.motion, matrix.unstable, factors)
             if error < least:
@@ -145,6 +163,6 @@ class Corrector:
         return moved, after, share * fix
 
     def error(self, response: Response) -> float:
-        """Return the size of the residual, to be compared with TOLERANCE."""
+        """Return the size of the residual, to be compared with the tolerance."""
         residual = self.structure.layout.gather(response.residual) * self._force_weights
         return float(np.linalg.norm(residual) / max(response.force_scale, self.force_scale, 1e-300))

@@ -15,7 +15,7 @@ from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
 from shellcollapse._arrays import Floats
 from shellcollapse.fem.eigen import normalised
 from shellcollapse.fem.matrix import Factor
-from shellcollapse.fem.newton import TOLERANCE, Change, Corrector, Point
+from shellcollapse.fem.newton import Change, Corrector, Point
 from shellcollapse.fem.structure import Response, State
 
 _ADVANCE = 2e-3  # of the held displacement
@@ -53,7 +53,7 @@ class _Descent:
             if not np.isfinite(response.residual).all():
                 return None
             self.corrector.iterations += 1
-            balanced = self.corrector.error(response) < TOLERANCE
+            balanced = self.corrector.error(response) < self.corrector.accuracy.tolerance
             self.shift = 0.0 if balanced or self.shift < 4.0 * _LEAST_SHIFT else 0.25 * self.shift
             factor, loading = self._positive_factor(response)
             if balanced and self.shift == 0.0:

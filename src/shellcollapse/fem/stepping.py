@@ -14,7 +14,6 @@ _LOAD_MISS = 0.025  # the same for the load, over the largest load so far
 _ITERATIONS = 6
 _MOST_SPIN = 0.15  # radians that any node turns in a step
 _MOST_RISE, _MOST_FALL = 0.2, 0.04  # of the load in a step, over the largest load so far
-_LOCATE = 1e-3  # share of the load to which limit points and bifurcations are located
 _SMALL = 1e-3  # a step this short, over the length of the whole motion, may turn a corner
 _SMALLEST = 3e-5
 _MOST_FAILURES = 7
@@ -93,7 +92,7 @@ class Stepper:
 
     def _longest(self, direction: Change, whole: float) -> float:
         spin = float(np.linalg.norm(direction.motion[:, 3:], axis=1).max())
-        load = _MOST_RISE * max(self._load_scale, self._largest)
+        load = self._corrector.accuracy.stride * _MOST_RISE * max(self._load_scale, self._largest)
         if direction.load < 0.0:
             load = _MOST_FALL * self._largest
         limits = [max(0.5 * whole, 2.0 * self._first_length)]
@@ -157,7 +156,8 @@ class Stepper:
         length = self._corrector.length
         turn = length(found.change.motion - guess.motion) / length(guess.motion)
         scale = max(self._largest, abs(found.state.load_factor), 1e-300)
-        return turn / _TURN, abs(found.change.load - guess.load) / scale / _LOAD_MISS
+        stride, miss = self._corrector.accuracy.stride, abs(found.change.load - guess.load) / scale
+        return turn / (stride * _TURN), miss / (stride * _LOAD_MISS)
 
     def _objection(self, point: Point, guess: Change, found: Point, whole: float) -> str:
         """Say why a converged step must be retried at half the length, or return ""."""
@@ -168,13 +168,17 @@ class Stepper:
             return "it may have jumped to another branch"
         if _unloads(point, guess, found):
             return "it is elastic unloading"
-        if max(abs(guess.load), abs(found.change.load)) <= _LOCATE * self._largest:
+        if (
+            max(abs(guess.load), abs(found.change.load))
+            <= corrector.accuracy.locate * self._largest
+        ):
             return ""
         # The load cannot rise above the guess inside a step over a peak, so a small guess
         # bounds the error of the peak.
         was_rising, is_rising = rising(corrector, point), rising(corrector, found)
         if was_rising != is_rising or was_rising != (found.change.load > 0.0):
-            located = small and abs(guess.load) <= _LOCATE * self._largest
+            short = corrector.length(found.change.motion) < corrector.accuracy.locate * whole
+            located = short and abs(guess.load) <= corrector.accuracy.locate * self._largest
             return "" if located else _LIMIT_POINT
         if is_rising and point.unstable == 0 and found.unstable > 0:
             return _BIFURCATION

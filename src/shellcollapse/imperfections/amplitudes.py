@@ -45,8 +45,8 @@ def bow(member: Member, length: float, curves: Curves | None, *, vertical: bool)
 
 def half_wave(shell: ShellMember, pattern: Pattern) -> float:
     """Return the length of a member mode's deepest half-wave; twice that of an overhang."""
-    member, x = shell.member, np.linspace(0.0, shell.length, 401)
-    grid = _grid(shell, x)
+    member, x = shell.member, np.linspace(0.0, shell.length, 201)
+    grid = grid_points(replace(shell.whole.prism, stations=x))[:, ::3]
     moves = pattern(grid.reshape(-1, 3)).reshape(x.size, -1)
     crest = int(np.linalg.norm(moves, axis=1).argmax())
     depth = moves @ moves[crest] / (moves[crest] @ moves[crest])
@@ -62,17 +62,17 @@ def half_wave(shell: ShellMember, pattern: Pattern) -> float:
     return float(marks[bay] - marks[bay - 1]) * (2.0 if free else 1.0)
 
 
-def sectional(shell: ShellMember, kind: str, pattern: Pattern) -> float:
+def sectional(shell: ShellMember, kind: str, pattern: Pattern, grid: Floats) -> float:
     """Return the largest amplitude at which no panel passes its own limit.
 
     A panel may be out of flat by 1/200 of its shorter side. An outstand may be twisted by 1/50,
-    and so may a flange with its lip in a distortional mode of an open section.
+    and so may a flange with its lip in a distortional mode of an open section. `grid` holds
+    some of the whole member's cross-sections, those of the largest crest among them.
     """
     shell = shell.whole
-    grid = grid_points(shell.prism)
     moves = pattern(grid.reshape(-1, 3)).reshape(grid.shape)[..., 1:]
     station = int(np.linalg.norm(moves, axis=2).max(axis=1).argmax())
-    x, sizes = shell.prism.stations[station], np.linalg.norm(moves, axis=2).max(axis=0)
+    x, sizes = grid[station, 0, 0], np.linalg.norm(moves, axis=2).max(axis=0)
     section, ring = shell.member.walls_at(x), shell.ring
     ends = np.array(bays(shell.member))
     bay = float(np.diff(ends)[np.clip(np.searchsorted(ends, x) - 1, 0, ends.size - 2)])
@@ -129,7 +129,3 @@ def _lipped_flanges(section: Section) -> list[float]:
     flats = [one for one in panels(section) if not (one.curved or one.lip)]
     named = [one for one in flats if section.walls[one.walls[0]].role == "flange"]
     return [one.width for one in named or flats]
-
-
-def _grid(shell: ShellMember, x: Floats) -> Floats:
-    return grid_points(replace(shell.whole.prism, stations=x))

@@ -6,6 +6,7 @@ from typing import cast, get_args
 
 import numpy as np
 
+from shellcollapse._arrays import unit
 from shellcollapse.errors import AnalysisError
 from shellcollapse.imperfections.component import Component
 from shellcollapse.imperfections.kinds import Kind
@@ -13,7 +14,9 @@ from shellcollapse.imperfections.sources import MANY_WAVES, Sources
 from shellcollapse.imperfections.wanted import Dent, Imperfection
 from shellcollapse.members.buckling import MemberMode, unbraced_lengths
 from shellcollapse.members.layout import is_open
+from shellcollapse.members.statics import diagrams
 from shellcollapse.members.symmetry import SymmetryOption, against_plane, cut_by, cuts
+from shellcollapse.modelling.stations import patch_zones
 from shellcollapse.strips.critical import StripMode
 from shellcollapse.strips.symmetry import Symmetry
 
@@ -21,7 +24,10 @@ Choice = list[Component]
 
 _COMPETING = 1.5  # a mode of another family competes if its factor is within this ratio
 _NEIGHBOURING = 1.15  # and so does the next mode of the same family
-_GLOBAL_COMPETING = 3.0  # a bow the other way meets another modulus, so it competes from further
+_GLOBAL_COMPETING = 2.5  # a bow the other way meets another modulus, so it competes from further
+_APART = 1.3  # a shell mode competes with the lowest one within this ratio
+_SHEAR_BUCKLING = 4.83  # the critical shear stress of a long plate, over E (t / b)^2
+_SHEARED = 0.5  # of that or of yield, at first yield in bending: shear may then take part
 _FADING = 0.05
 _EIGENMODES, _MOST_EIGENMODES = 6, 3
 # Below these slendernesses the design curves take no strength away.
@@ -71,15 +77,36 @@ def _automatic(sources: Sources, wanted: Imperfection) -> list[Choice]:
         dents = [one for one in dents if sources.fits(one.pattern, symmetry)]
         round_tube = np.ptp(sources.curved.radii) < 1e-3 * sources.curved.scale
         local = dents if round_tube and not sources.shell.section.folds.size else dents + local
+    distortional = distortional if distortion_that_matters(sources) else []
+    if not local or _beyond_strips(sources):
+        local, distortional = _with_eigenmodes(sources, wanted, symmetry, local, distortional)
+    return [_distinct(sources, choice) for choice in (local, distortional, bows) if choice]
+
+
+def _beyond_strips(sources: Sources) -> bool:
+    """Whether the member may buckle in a way that a prism under normal stress alone does not."""
+    member, section = sources.member, sources.shell.section
     if (
-        not sources.member.uniform_ends
-        or sources.member.holes
-        or sources.member.stiffeners
-        or not local
+        member.holes
+        or member.pressure
+        or patch_zones(member)
+        or (member.far_section and not sources.curved)
     ):
-        local = _with_eigenmodes(sources, wanted, symmetry, local)
-    found = [local, distortional if distortion_that_matters(sources) else [], bows]
-    return [_distinct(sources, choice) for choice in found if choice]
+        return True
+    if member.uniform_ends:
+        return False
+    found = diagrams(member, min(sources.governing.factor, 1e12))
+    shears, torque = np.column_stack([found.shear_y, found.shear_z]), np.abs(found.torque).max()
+    shear = shears[np.linalg.norm(shears, axis=1).argmax()]
+    along = unit(sources.shell.whole.ring.chords) @ unit(shear + 1e-12)
+    stress = np.linalg.norm(shear) / (sources.shell.whole.ring.side_areas @ along**2)
+    if not is_open(section):
+        stress += torque / (np.ptp(section.nodes, axis=0).prod() * section.thicknesses.min())
+    b, t = member.widest
+    critical = _SHEAR_BUCKLING * member.material.elastic_modulus * (t / b) ** 2
+    return bool(
+        stress > _SHEARED * min(member.f_y / np.sqrt(3.0), np.inf if sources.curved else critical)
+    )
 
 
 def _waves(
@@ -107,16 +134,26 @@ def _waves(
 
 
 def _with_eigenmodes(
-    sources: Sources, wanted: Imperfection, symmetry: SymmetryOption, others: Choice
-) -> Choice:
+    sources: Sources,
+    wanted: Imperfection,
+    symmetry: SymmetryOption,
+    local: Choice,
+    distortional: Choice,
+) -> tuple[Choice, Choice]:
     """Add the shell's own lowest modes: those of shear, of a patch load, and round a hole."""
     modes = [m for m in sources.finder(symmetry).first(_EIGENMODES) if m.kind != "global"]
-    lowest = min(
-        [one.factor or np.inf for one in others] + [m.factor for m in modes[:1]], default=0
-    )
-    near = [mode for mode in modes if mode.factor < _COMPETING * lowest][:_MOST_EIGENMODES]
-    found = [*others, *(sources.shell_mode(wanted, mode, symmetry) for mode in near)]
-    return sorted(found, key=lambda one: one.factor or 0.0)
+    found = []
+    for choice in (local, distortional):
+        own = [
+            m
+            for m in modes
+            if (m.kind == "distortional" and bool(distortional)) == (choice is distortional)
+        ]
+        lowest = min([one.factor or np.inf for one in choice] + [m.factor for m in own], default=0)
+        near = [m for m in own if m.factor < min(_COMPETING * lowest, _APART * own[0].factor)]
+        more = [sources.shell_mode(wanted, mode, symmetry) for mode in near[:_MOST_EIGENMODES]]
+        found.append(sorted(choice + more, key=lambda one: one.factor or 0.0))
+    return found[0], found[1]
 
 
 def _bows(sources: Sources, wanted: Imperfection, symmetry: SymmetryOption) -> Iterator[Component]:

@@ -27,7 +27,7 @@ class Likeness:
     def __init__(self, shell: ShellMember, *, plain: bool) -> None:
         member = self._member = shell.member
         grid = grid_points(shell.whole.prism).reshape(-1, 3)
-        self.points: Floats = grid[:: 1 + len(grid) // 3000 * 2]
+        self.points: Floats = grid[:: 1 + len(grid) // 1500 * 2]
         self._centre = np.array([0.5 * member.length, *position(member.section, "centroid")])
         self._maps = [
             np.block([[np.array([[along]]), np.zeros((1, 2))], [np.zeros((2, 1)), across]])

@@ -36,10 +36,15 @@ class ModeFinder:
         self._stability: Stability = Stability(self._model, like._stability if like else None)
         self._found: list[Mode] = []
 
-    def first(self, count: int) -> list[Mode]:
-        """Return the lowest eigenmodes; fewer if the member has no more."""
+    def first(self, count: int, near: float | None = None) -> list[Mode]:
+        """Return the lowest eigenmodes; fewer if the member has no more.
+
+        `near`, an estimate of the lowest factor, saves time.
+        """
         if count > len(self._found):
-            found = self._stability.lowest(max(count, SHOWN) if self.parity == SYMMETRIC else count)
+            found = self._stability.lowest(
+                max(count, SHOWN) if self.parity == SYMMETRIC else count, near
+            )
             self._found = [
                 Mode(factor, shape, classify(self.shell, self.parity, shape), number)
                 for number, (factor, shape) in enumerate(_pairs(found), 1)

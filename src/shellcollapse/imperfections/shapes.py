@@ -39,8 +39,9 @@ def waves(mode: StripMode, bays: Sequence[float], fading: float = 0.0) -> Patter
         along = np.sin(np.interp(x, bays, phases)) * (
             1.0 - fading * (2.0 * x / bays[-1] - 1.0) ** 2
         )
-        across, owners = np.unique(points[:, 1:], axis=0, return_inverse=True)
-        return np.asarray(mode.moves_at(across)[owners.ravel()] * [0.0, 1.0, 1.0] * along)
+        places, owners = np.unique(points[:, 1] + 1j * points[:, 2], return_inverse=True)
+        across = np.column_stack([places.real, places.imag])
+        return np.asarray(mode.moves_at(across)[owners] * [0.0, 1.0, 1.0] * along)
 
     return pattern
 
@@ -88,29 +89,29 @@ def bow(member: Member, direction: Floats) -> tuple[Pattern, float]:
     return pattern, float(lengths.max())
 
 
-def oriented(pattern: Pattern, kind: str, shell: ShellMember) -> Pattern:
-    """Scale a pattern to a largest nodal displacement of one, and give it its sign.
+def oriented(pattern: Pattern, kind: str, shell: ShellMember, points: Floats) -> Pattern:
+    """Scale a pattern to a largest displacement of one at these points, and give it its sign.
 
     A bow adds to the deflection that the moment causes. Any other shape has its largest crest
     pointing inwards, the way a wall folds at collapse. Among equal crests that is the one nearest
     mid-span, then the highest, then the one at positive y. Where these say nothing, the crest's
     larger component is positive.
     """
-    moves = pattern(shell.mesh.points)
+    moves = pattern(points)
     sizes = np.linalg.norm(moves, axis=1)
     crests = np.flatnonzero(sizes > (1.0 - 1e-4) * sizes.max())
-    x, y, z = np.round(shell.mesh.points[crests] / shell.length - [0.5, 0.0, 0.0], 9).T
+    x, y, z = np.round(points[crests] / shell.length - [0.5, 0.0, 0.0], 9).T
     crest = crests[np.lexsort((x, -y, -z, np.abs(x)))[0]]
     direction, reference = moves[crest, 1:], governing(shell.member).loading.reference
     if kind == "global":
         wanted = -np.array([reference.moment_z, reference.moment_y])
     else:
-        wanted = shell.whole.ring.centroid - shell.mesh.points[crest, 1:]
+        wanted = shell.whole.ring.centroid - points[crest, 1:]
     sign = direction @ wanted
     if abs(sign) <= 0.05 * np.linalg.norm(wanted) * sizes.max():
         sign = direction[np.argmax(np.abs(direction) * [1.001, 1.0])]
     scale = float(np.copysign(sizes.max(), sign))
-    return lambda points: pattern(points) / scale
+    return lambda where: pattern(where) / scale
 
 
 def _in_plane(moves: Floats) -> Floats:

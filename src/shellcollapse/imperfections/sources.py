@@ -162,7 +162,7 @@ class Sources:
 
     @cached_property
     def _points(self) -> Floats:
-        return grid_points(self._modal.whole.prism).reshape(-1, 3)
+        return grid_points(self._modal.whole.prism)[:, ::2].reshape(-1, 3)
 
     def _crests(self, pattern: Pattern) -> int:
         """Count the half-waves that are at least half as high as the highest."""

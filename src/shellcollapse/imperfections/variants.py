@@ -9,7 +9,6 @@ from shellcollapse.imperfections.component import Component, Variant
 from shellcollapse.imperfections.likeness import Likeness
 
 _MOST_SIGNED = 3  # imperfections whose signs are tried in every combination
-_CLOSE = 1.05  # a competitor this near to the weakest so far has the others' signs tried again
 
 
 class Trials:
@@ -27,22 +26,29 @@ class Trials:
         return min(map(self._run, variants), key=lambda pair: float(f"{pair[1]:.5g}"))
 
     def search(self, choices: Sequence[Choice], free: Sequence[bool]) -> Variant:
-        """Try every sign of the first shapes, then each competitor beside the worst of the rest.
+        """Take the choices from the last, and try each shape and sign beside the worst of the rest.
 
-        Only the `free` choices may be reversed.
+        Only the `free` choices may change. The last is the bow, which decides most.
         """
-        worst, lowest = self.weakest(_signs([choice[0] for choice in choices], free))
-        for number, choice in enumerate(choices):
-            alone = [free[k] and k == number for k in range(len(choices))]
-            for other in choice[1:]:
-                variant, load = self.weakest(
-                    _signs([*worst[:number], other, *worst[number + 1 :]], alone)
-                )
-                if load < _CLOSE * lowest and other.kind != "local":
-                    variant, load = self.weakest(_signs(variant, free))
-                if load < lowest:
-                    worst, lowest = variant, load
+        worst, _ = self.weakest([[choice[0] for choice in choices]])
+        for number in reversed(range(len(choices))):
+            if free[number]:
+                worst = self._varied(worst, number, choices[number])
         return worst
+
+    def signs_then_competitors(self, choices: Sequence[Choice]) -> Variant:
+        """Try every sign of the first shapes together, then each competitor in its place."""
+        given = [choice[0] for choice in choices]
+        signs = ([one, one.scaled(-1.0)][: 1 + (k < _MOST_SIGNED)] for k, one in enumerate(given))
+        worst, _ = self.weakest(itertools.product(*signs))
+        for number, choice in enumerate(choices):
+            worst = self._varied(worst, number, choice)
+        return worst
+
+    def _varied(self, variant: Variant, number: int, choice: Choice) -> Variant:
+        shapes = [one.scaled(sign) for one in choice for sign in (1.0, -1.0)[: 1 + one.signed]]
+        others = ([*variant[:number], one, *variant[number + 1 :]] for one in shapes)
+        return self.weakest([variant, *others])[0]
 
     def _run(self, variant: Variant) -> tuple[Variant, float]:
         for pair in self._tried:
@@ -73,9 +79,3 @@ def reversible(variant: Variant, likeness: Likeness) -> list[Component]:
         if one.signed
         and not likeness.equal(variant, [c.scaled(-1.0 if c is one else 1.0) for c in variant])
     ]
-
-
-def _signs(variant: Variant, free: Sequence[bool]) -> Iterator[Variant]:
-    signed = [k for k, one in enumerate(variant) if free[k] and one.signed][:_MOST_SIGNED]
-    options = [(one, one.scaled(-1.0)) if k in signed else (one,) for k, one in enumerate(variant)]
-    return itertools.product(*options)

@@ -1,5 +1,6 @@
 """Points of a section, by name or by their coordinates."""
 
+import functools
 from collections.abc import Iterable
 from typing import Literal
 
@@ -15,6 +16,7 @@ Point = Side | Literal["centroid", "shear_centre"] | tuple[float, float]
 _SHARES = np.linspace(0.0, 1.0, 65)
 
 
+@functools.lru_cache(maxsize=256)
 def position(section: Section, at: Point) -> Floats:
     """Return y and z. A side means the centre line's outermost point, or the middle of several."""
     if not isinstance(at, str):

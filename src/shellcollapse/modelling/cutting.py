@@ -83,6 +83,8 @@ class Cut:
         found += [
             Support(name, _names(row)) for name, row in zip(names, held, strict=True) if row.any()
         ]
+        if self.copies == 1:
+            return found + rig.springs
         for spring in rig.springs:
             nodes, weights = self._folded(
                 np.asarray(spring.nodes), np.asarray(spring.weights), parity

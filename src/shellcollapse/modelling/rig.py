@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -48,6 +49,7 @@ class Rigger:
     ) -> None:
         self._member, self._points, self._x, self._grid = member, points, stations, grid
         self._ring_at = ring_at
+        self._nodal, self._restrained = cache(self._shared_out), cache(self._weights)
 
     def rig(self) -> Rig:
         member = self._member
@@ -60,7 +62,7 @@ class Rigger:
                 on_bodies.append(force.value * np.array([0.0, *force.direction, 0.0, 0.0, 0.0]))
             else:
                 for station, share in self._shares(*force.reach):
-                    nodal = share * force.value * self._nodal(station, force)
+                    nodal = share * force.value * self._nodal(self._like(station), force)
                     np.add.at(on_mesh[:, 1:3], self._grid[station], nodal)
         flags = np.array([freedoms for _, freedoms in held])
         flags[0 if member.ends[1].type == "free" else 1, 0] = True
@@ -110,7 +112,7 @@ class Rigger:
         nodes = np.unique(self._grid[stations][:, touched])
         return RigidBody(name, nodes, (x, *position(self._member.section_at(x), at)))
 
-    def _nodal(self, station: int, force: Force) -> Floats:
+    def _shared_out(self, station: int, force: Force) -> Floats:
         """Return a unit force as (r, 2) nodal ones."""
         ring, point = self._ring(station), self._position(station, force.at)
         direction = np.array(force.direction)
@@ -135,12 +137,15 @@ class Rigger:
         if restraint.x is not None:
             stations = [(self._station(x), 1.0) for x in restraint.x]
         for station, length in stations:
-            for stiffness, weights in self._restrained(station, restraint):
+            for stiffness, weights in self._restrained(self._like(station), restraint):
                 used = np.abs(weights).max(axis=1) > 1e-12 * np.abs(weights).max()
                 full = np.pad(weights[used], ((0, 0), (1, 3)))
                 yield Spring(self._grid[station][used], full, stiffness * length)
 
-    def _restrained(self, station: int, restraint: Restraint) -> Iterator[tuple[float, Floats]]:
+    def _weights(self, station: int, restraint: Restraint) -> list[tuple[float, Floats]]:
+        return list(self._each_weight(station, restraint))
+
+    def _each_weight(self, station: int, restraint: Restraint) -> Iterator[tuple[float, Floats]]:
         ring, point = self._ring(station), self._position(station, restraint.at)
         walls = self._member.walls_at(self._x[station])
         direct = restraint.at not in ("centroid", "shear_centre") and on_a_wall(walls, point)
@@ -165,6 +170,10 @@ class Rigger:
         steps = np.diff(self._x[stations])
         lengths = np.append(steps, 0.0) + np.append(0.0, steps) if steps.size else np.ones(1)
         return zip(stations.tolist(), (lengths / lengths.sum()).tolist(), strict=True)
+
+    def _like(self, station: int) -> int:
+        """Return a station with the same section: in a plain prism, the first."""
+        return station if self._member.far_section or self._member.holes else 0
 
     def _station(self, x: float) -> int:
         return int(np.abs(self._x - x).argmin())

@@ -132,7 +132,7 @@ class _Run:
         finder = (
             ModeFinder(shell) if self.plan.screens else self.plan.sources.finder(shell.symmetry)
         )
-        modes, hidden = finder.first(SHOWN), finder.hidden()
+        modes, hidden = finder.first(SHOWN, self.plan.lowest_factor), finder.hidden()
         self.modes = {f"mode_{mode.number}": mode for mode in modes}
         self.record = replace(self.record, buckling=buckling_summary(shell, modes, hidden))
         if hidden:

@@ -65,13 +65,16 @@ class Plan:
             self.even, plain=not (residual and isinstance(residual.pattern, StressTable))
         )
 
+    @property
+    def lowest_factor(self) -> float | None:
+        """That of the imperfections' modes, if the run chooses them: near the shell's lowest."""
+        factors = (one.factor for choice in self.choices for one in choice) if self.screens else ()
+        return min(filter(None, factors), default=None)
+
     @cached_property
     def screened(self) -> Screened:
         tracer = self.coarse
-        tracer.critical = min(
-            (one.factor or tracer.critical for choice in self.choices for one in choice),
-            default=tracer.critical,
-        )
+        tracer.critical = self.lowest_factor or tracer.critical
         variant = worst_of(self.request, self.choices, self.likeness, tracer.strength)
         trace = tracer.trace_of(variant)
         places = (trace.growth.place(trace.shell.mesh),) if trace.trial().peak else ()

@@ -21,10 +21,9 @@ def sources_for(
 ) -> Sources:
     """Return what makes the imperfections of a model; a held force grows too in their modes."""
     grown = shell.proportional
-    sizing = Sizing(grown, None if request.residual_stress else _curves(request))
-    return Sources(
-        sizing, grown if modal is shell else modal.proportional, strips if grown is shell else None
-    )
+    rough = None if modal is shell else modal.proportional
+    sizing = Sizing(grown, None if request.residual_stress else _curves(request), rough)
+    return Sources(sizing, rough or grown, strips if grown is shell else None)
 
 
 def _curves(request: Request) -> Curves:

@@ -104,7 +104,7 @@ class Tracer:
             part = self.shell.cut(symmetry)
             self._parts[symmetry] = part, residual_stress(self._request.residual_stress, part)[0]
         part, residual = self._parts[symmetry]
-        return Trace(part, variant, residual, analysis, self.critical, frames=not self._screening)
+        return Trace(part, variant, residual, analysis, self.critical, screening=self._screening)
 
 
 def worst_of(
@@ -115,13 +115,15 @@ def worst_of(
 ) -> Variant:
     """Try what the request asks: its own imperfections, a short search, or every combination."""
     trials, search = Trials(strength, likeness), request.analysis.search
-    if search and request.automatic:
-        worst = trials.weakest(every(choices))[0]
-    else:
-        free = [search or choice[0].origin.mode == "auto" for choice in choices]
-        worst = [choice[0] for choice in choices]
-        if any(free) or request.analysis.combination == "sum":
-            worst = list(trials.search(choices, free))
+    worst: Variant = [choice[0] for choice in choices]
+    if search:
+        worst = (
+            trials.weakest(every(choices))[0]
+            if request.automatic
+            else trials.signs_then_competitors(choices)
+        )
+    elif request.automatic or request.analysis.combination == "sum":
+        worst = trials.search(choices, [one.origin.mode == "auto" for one in worst])
     if request.analysis.combination == "annex_c":
         return trials.weakest(leading(worst))[0]
     return worst

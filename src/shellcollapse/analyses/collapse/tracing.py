@@ -13,7 +13,7 @@ from shellcollapse.analyses.collapse.recording import (
 from shellcollapse.analyses.collapse.summary import imperfection_summary, load_words
 from shellcollapse.analyses.request import Analysis
 from shellcollapse.fem.follower import Follower, Limits
-from shellcollapse.fem.newton import Change
+from shellcollapse.fem.newton import FULL, ROUGH, Change
 from shellcollapse.fem.notices import path_warnings
 from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
@@ -34,9 +34,13 @@ class Trace:
         analysis: Analysis,
         critical: float,
         *,
-        frames: bool = True,
+        screening: bool = False,
     ) -> None:
-        self.shell, self.variant, self.recording = shell, variant, Recording(shell, frames=frames)
+        self.shell, self.variant, self.recording = (
+            shell,
+            variant,
+            Recording(shell, frames=not screening),
+        )
         self.imperfection = displacements(variant, shell.mesh.points)
         gauges, squeezed = self.recording.gauges, np.sign(shell.loading.reference.axial_force)
         ends = {
@@ -51,7 +55,13 @@ class Trace:
         model = shell.imperfect_model(self.imperfection)
         structure = Structure(model, large=True, plastic=True, residual_stress=residual_stress)
         limits = Limits(**{key: getattr(analysis, key) for key in Limits.__dataclass_fields__})
-        self.follower = Follower(structure, limits, list(self._targets.values()), critical=critical)
+        self.follower = Follower(
+            structure,
+            limits,
+            list(self._targets.values()),
+            critical=critical,
+            accuracy=ROUGH if screening else FULL,
+        )
         self.growth = Growth()
 
     def states(self) -> Iterator[State]:
