@@ -82,7 +82,7 @@ def _closed_forms() -> str:
         ("Square tube, b/t 100: plate with k = 4", critical(tube, "local"), 4e-4 * plate),
         ("Angle, b/t 100: G (t/b)²", critical(angle, "local"), 0.5e-4 * E / (1.0 + NU)),
         ("Cylinder, r/t 100: classical stress", cylinder.at(17.28), classical),
-        ("Its ovalisation: 3/5 of that", critical(cylinder, "distortional"), 0.6 * classical),
+        ("Its ovalisation: 3/5 of that", critical(cylinder, "local"), 0.6 * classical),
     ]
     lines = [
         [name, f"{expected:.5g}", f"{mode.load_factor:.5g}", off(mode.load_factor, expected)]

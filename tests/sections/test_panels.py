@@ -73,3 +73,35 @@ def test_a_change_of_thickness_is_no_fold():
     walls = with_fillet_walls(shapes.i_section(300, 150, 7, 10, 15))
     web = max(panels(walls), key=lambda panel: panel.width)
     assert (len(web.walls), web.width, web.thickness) == (3, pytest.approx(290.0), 7.0)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("name", ["lipped channel", "zed", "hat", "rhs", "twelve sides"])
+def test_nodes_typed_to_a_tenth_of_a_millimetre_give_the_same_panels(name, seed):
+    copy = redrawn(SECTIONS[name], seed, 2 + seed % 3)
+    turned = np.array(copy.nodes) @ [1.0, 1.0j] * np.exp(0.3j * seed)
+    nodes = tuple(zip(turned.real.round(1), turned.imag.round(1), strict=True))
+    typed = Section(nodes, copy.walls)
+    found, wanted = described(typed), described(SECTIONS[name])
+    assert [row[1:] for row in found] == [row[1:] for row in wanted]
+    assert [row[0] for row in found] == pytest.approx([row[0] for row in wanted], abs=0.3)
+    assert len(canonical(typed).walls) == len(SECTIONS[name].walls)
+
+
+def test_one_shallow_crease_is_a_fold_and_no_curve():
+    crease = Section(((0, 0), (50, 4), (100, 0)), (Wall(0, 1, 3.0), Wall(1, 2, 3.0)))
+    assert [panel.curved for panel in panels(crease)] == [False, False]
+
+
+def test_redrawing_any_line_keeps_its_steel_and_needs_doing_only_once():
+    random = np.random.default_rng(0)
+    for _ in range(300):
+        count, turn = int(random.integers(2, 14)), random.choice([0.01, 0.1, 0.4])
+        headings = np.cumsum(random.normal(random.choice([0.0, turn]), turn, count))
+        points = np.append(0.0, np.cumsum(np.exp(random.uniform(0, 4, count) + 1j * headings)))
+        walls = tuple(Wall(i, i + 1, 1.5) for i in range(count))
+        drawn = Section(tuple(zip(points.real, points.imag, strict=True)), walls)
+        section = canonical(drawn)
+        # The coarsest chords turn by 60 degrees, and their arc is 4.7% longer.
+        assert section.widths.sum() == pytest.approx(drawn.widths.sum(), rel=0.05)
+        assert len(canonical(section).walls) == len(section.walls)

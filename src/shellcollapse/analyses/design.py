@@ -13,6 +13,7 @@ from shellcollapse.design.eurocode.effective import EffectiveSection
 from shellcollapse.design.eurocode.method import effective_sections
 from shellcollapse.design.eurocode.scope import eurocode_plates
 from shellcollapse.design.notices import material_notices
+from shellcollapse.design.parts import as_designed
 from shellcollapse.design.plastic_interaction import interaction_curves
 from shellcollapse.design.resistance import Options, OutOfScope, Resistance
 from shellcollapse.members.member import Member
@@ -45,14 +46,15 @@ def design(
 def _diagrams(
     member: Member, options: Options, critical: CriticalLoads, found: Mapping[str, Resistance]
 ) -> DesignDiagrams:
+    member = as_designed(member)
     curves, marks = _interaction(member, found)
     try:
         effective = list(map(_effective, effective_sections(member, options, critical)))
         plates = eurocode_plates(member, options)
     except OutOfScope as reason:
-        return DesignDiagrams(curves, marks, str(reason), {})
+        return DesignDiagrams(curves, marks, str(reason), {}, member.section)
     numbers = {plate.number: 0.3 * plate.edges[0] + 0.7 * plate.edges[1] for plate in plates}
-    return DesignDiagrams(curves, marks, effective, numbers)
+    return DesignDiagrams(curves, marks, effective, numbers, member.section)
 
 
 def _effective(found: EffectiveSection) -> Effective:

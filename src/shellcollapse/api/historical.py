@@ -10,6 +10,8 @@ from shellcollapse.design.historical.method import LENGTH_FACTORS
 from shellcollapse.design.historical.profile import Profile
 from shellcollapse.design.historical.summary import Summary, summarise
 from shellcollapse.errors import InputError
+from shellcollapse.sections.notices import section_notices
+from shellcollapse.sections.recognition import recognised
 
 
 def tabulate(
@@ -17,8 +19,8 @@ def tabulate(
 ) -> Iterator[Summary]:
     """Yield a row for each case file, and for each profile in a list of them."""
     for name, case in [entry for file in files for entry in load_profiles(file, overrides)]:
-        steel, member = case.material, case.member
-        profile = Profile(case.section.build(), steel.f_y, steel.elastic_modulus, edition)
+        steel, member, section = case.material, case.member, case.section.build()
+        profile = Profile(recognised(section), steel.f_y, steel.elastic_modulus, edition)
         ends = member and str(member.ends).replace("forks", "pinned")
         if ends and ends not in LENGTH_FACTORS:
             raise InputError(
@@ -26,6 +28,5 @@ def tabulate(
             )
         length = LENGTH_FACTORS[str(ends)] * member.length if member else None
         row = summarise(name, profile, length)
-        yield replace(
-            row, warnings=(*row.warnings, *case.hole_notices("they can lower these loads"))
-        )
+        holes = case.hole_notices("they can lower these loads")
+        yield replace(row, warnings=(*section_notices(section), *row.warnings, *holes))

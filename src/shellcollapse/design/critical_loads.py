@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 from shellcollapse.design.global_buckling import global_factor, mode_name
-from shellcollapse.design.parts import require_connected
+from shellcollapse.design.parts import as_designed, require_connected
 from shellcollapse.design.resistance import OutOfScope, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Loading
@@ -51,7 +51,7 @@ class CriticalLoads:
     """Load factors are on the member's own loading unless another is given."""
 
     def __init__(self, member: Member, strips: "Strips | None" = None) -> None:
-        self._member = member
+        self._member = as_designed(member)
         self._strips = {} if strips is None else {member.loading: strips}
 
     def sectional(

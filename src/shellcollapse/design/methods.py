@@ -19,6 +19,7 @@ from shellcollapse.design.fitted import method as calibrated
 from shellcollapse.design.historical import method as historical
 from shellcollapse.design.historical.aisi_1961 import EDITIONS
 from shellcollapse.design.papers import patricio_2012
+from shellcollapse.design.parts import as_designed
 from shellcollapse.design.resistance import Curve, Options, OutOfScope, Overview, Resistance
 from shellcollapse.errors import InputError, suggest
 from shellcollapse.members.member import Member
@@ -89,6 +90,7 @@ def resistances(
     strips: "Strips | CriticalLoads | None" = None,
 ) -> dict[str, Resistance]:
     """Return the chosen methods' answers. `strips` spares a second analysis of the section."""
+    member = as_designed(member)
     found, critical = {}, _critical(member, strips)
     for name, method in chosen(options, names).items():
         try:
@@ -102,6 +104,7 @@ def resistances(
 def overview(
     member: Member, options: Options, strips: "Strips | CriticalLoads | None" = None
 ) -> Overview:
+    member = as_designed(member)
     critical, number, slenderness = _critical(member, strips), None, None
     factors: dict[str, float | None] = dict.fromkeys((*SECTIONAL, "global"))
     with suppress(OutOfScope):

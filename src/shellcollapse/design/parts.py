@@ -8,7 +8,10 @@ import numpy as np
 
 from shellcollapse._arrays import Floats, unit
 from shellcollapse.design.resistance import OutOfScope
+from shellcollapse.members.member import Member
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.panels import panels
+from shellcollapse.sections.recognition import recognised
 
 _TIGHTEST_HEM = math.radians(170.0)
 _SHALLOW_FOLD = 45.0  # degrees
@@ -82,6 +85,11 @@ class Plate:
         return found
 
 
+def as_designed(member: Member) -> Member:
+    """Return the member as every rule must get it: the same however its section was drawn."""
+    return replace(member, section=recognised(member.section))
+
+
 def require_connected(section: Section) -> None:
     if section.part_count > 1:
         raise OutOfScope("the section has parts that nothing connects; design each part alone")
@@ -93,7 +101,7 @@ def is_closed(section: Section) -> bool:
 
 
 def has_curved_walls(section: Section) -> bool:
-    return bool(np.delete(section.sweeps, section.corners).any())
+    return any(panel.curved for panel in panels(section))
 
 
 def is_nearly_round(section: Section) -> bool:
@@ -160,8 +168,8 @@ def plates(section: Section, notional: bool) -> tuple[Plate, ...]:
             raise OutOfScope("a rounded corner has no flat on one of its sides")
         if abs(section.walls[corner].sweep) > _TIGHTEST_HEM:
             raise OutOfScope("a wall is folded back on itself")
-    runs = enumerate(section.runs, start=1)
-    return tuple(_plate(section, number, run, notional) for number, run in runs)
+    flats = enumerate(panels(section), start=1)
+    return tuple(_plate(section, number, sorted(flat.walls), notional) for number, flat in flats)
 
 
 def _plate(section: Section, number: int, run: list[int], notional: bool) -> Plate:
@@ -189,7 +197,7 @@ def _plate(section: Section, number: int, run: list[int], notional: bool) -> Pla
                 0.5 * (connections[corner, 0] != node),
             )
             spans.append(Piece(corner, float(first), float(first) + 0.5, 1.0))
-        if not (notional or free[side]) and section.fibres == "outer" and section.dimensions:
+        if not (notional or free[side]) and "depth" in section.dimensions:
             edges[side] = sharp[side] - outward[side] * _clearance(section, wall.role)
     number = run[0] + 1 if section.shape == "custom" else number
     pair = (joints[0], joints[1])

@@ -90,7 +90,7 @@ def closed_form(section: Section, axis: AxisName) -> ClosedForm | None:
     if section.shape == "semi_elliptical":
         kind = AboutY if axis == "y" else AboutZ
         return kind(sizes["depth"], sizes["width"], sizes["thickness"])
-    if section.shape == "i" and axis == "y":
+    if section.shape == "i" and axis == "y" and section.fibres == "outer":
         return MajorAxis(**sizes, simplified=False)
     return None
 

@@ -35,6 +35,6 @@ def write_design(
     if isinstance(drawn.effective, str):
         remove_plot(effective)  # with --overwrite, another case's must not stay
         return [f"{effective.name}.png is not drawn: {drawn.effective}"]
-    figure = effective_figure(member.section, drawn.effective, drawn.numbers, title)
+    figure = effective_figure(drawn.section, drawn.effective, drawn.numbers, title)
     save_plot(figure, effective, formats)
     return []

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from shellcollapse._arrays import Floats
+from shellcollapse.sections.geometry import Section
 
 Panels = Mapping[str, Mapping[str, Floats]]
 """By the heading of a panel and then by label, (k, 2) values of N / f_y and M / f_y."""
@@ -32,9 +33,11 @@ class DesignDiagrams:
     marks      the codes' resistances among the N-M `curves`
     effective  none in classes 1 to 3; or, as text, why the Eurocode gives none
     numbers    where to write the numbers by which the working names the flats
+    section    as the rules redrew it; the effective sections number its walls
     """
 
     curves: Panels
     marks: Panels
     effective: Sequence[Effective] | str
     numbers: Mapping[int, Floats]
+    section: Section

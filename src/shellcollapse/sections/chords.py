@@ -14,7 +14,12 @@ _GENTLE = math.radians(19.9)  # a tube of up to 18 sides is a polygon, however s
 # b / r buckle together, as a curved wall, if b times that turn is under six thicknesses.
 _AS_A_SHELL = 6.0
 _FLATTER = 0.7  # a flat that is tangent to chords of its own width seems 2/3 as curved as they
-_OFF_THE_ARC = 0.05  # in thicknesses
+_ALIKE = 1.02  # a flat that leads into a curve turns no more than its chords do
+_LEAST_SWEEP, _HEM = math.radians(5.0), math.radians(170.0)
+_MOST_SLIDE = 0.25  # in thicknesses
+_LOPSIDED = 4.0  # the most by which a chord's angles to its curve differ
+_STUBBY = 2.0  # in thicknesses
+_OFF_THE_ARC, _OFF_A_CORNER = 0.05, 0.5  # in thicknesses
 
 
 def with_arcs(line: Line, ring: bool) -> Line:
@@ -31,7 +36,16 @@ def with_arcs(line: Line, ring: bool) -> Line:
     for i, run in enumerate(runs):
         before = runs[i - 1][-1] if ring or i else None
         after = runs[(i + 1) % len(runs)][0] if ring or i + 1 < len(runs) else None
-        redrawn += _curve(run, before, after) if len(run) > 1 else run
+        if len(run) > 1:
+            run = _curve(run, before, after)
+        elif before and after and _is_chamfer(before, run[0], after):
+            run = _biarcs(run, [before.heading(1.0), after.heading(0.0)])
+        redrawn += run
+    for i in range(not ring, len(redrawn)):  # flats follow the ends of corners that slid
+        if redrawn[i].sweep:
+            redrawn[i - 1] = replace(redrawn[i - 1], end=redrawn[i].start)
+        else:
+            redrawn[i] = replace(redrawn[i], start=redrawn[i - 1].end)
     return redrawn
 
 
@@ -40,6 +54,13 @@ def _bend(before: Segment, after: Segment) -> float:
     angle = turn(before, after)
     alike = before.sweep == after.sweep == 0.0 and before.thickness == after.thickness
     return angle if alike and abs(angle) < _SHARP else 0.0
+
+
+def _is_chamfer(before: Segment, one: Segment, after: Segment) -> bool:
+    """Whether a corner is cut by one chord that is too narrow to be a plate."""
+    turns = _bend(before, one), _bend(one, after)
+    bent = turns[0] * turns[1] > 0.0 and min(map(abs, turns)) > FOLD_ANGLE
+    return bent and one.width < _STUBBY * one.thickness < min(before.width, after.width)
 
 
 def _chords(line: Line, ring: bool) -> set[Segment]:
@@ -61,22 +82,36 @@ def _chords(line: Line, ring: bool) -> set[Segment]:
 def _curve(run: Line, before: Segment | None, after: Segment | None) -> Line:
     """Return arcs through the ends of some chords, tangent to walls that they lead into."""
     turns = [turn(*pair) for pair in pairwise(run)]
-    inner = [_tangent(*pair) for pair in pairwise(run)]
-    first, last = run[0].heading(0.0) ** 2 / inner[0], run[-1].heading(0.0) ** 2 / inner[-1]
-    led_in = before is not None and 0.0 < turn(before, run[0]) / turns[0] < 1.02
-    led_out = after is not None and 0.0 < turn(run[-1], after) / turns[-1] < 1.02
-    if not (led_in or led_out or max(map(abs, turns)) < _GENTLE):
-        return run
-    first = before.heading(1.0) if before and led_in else first
-    last = after.heading(0.0) if after and led_out else last
+    inner, most = [_tangent(*pair) for pair in pairwise(run)], max(turns, key=abs)
+    before = before if before and 0.0 < turn(before, run[0]) / most < _ALIKE else None
+    after = after if after and 0.0 < turn(run[-1], after) / most < _ALIKE else None
+    first = before.heading(1.0) if before else run[0].heading(0.0) ** 2 / inner[0]
+    last = after.heading(0.0) if after else run[-1].heading(0.0) ** 2 / inner[-1]
     sweep = sum(turns) + cmath.phase(run[0].chord / first) + cmath.phase(last / run[-1].chord)
+    if abs(sweep) < _LEAST_SWEEP or not (before or after or (len(run) > 2 and abs(most) < _GENTLE)):
+        return run
     if run[0].start != run[-1].end and abs(sweep) < math.tau:
         arc = Segment(run[0].start, run[-1].end, run[0].thickness, sweep, walls_of(run))
         corner = arc.width < CORNER_RADIUS * arc.thickness * abs(sweep)
+        corner = corner and _on_circle(run, arc.centre, _OFF_A_CORNER)
+        if corner and before and after and (fitted := _fillet(arc, before, after)):
+            return [fitted]
         tangent = abs(cmath.phase(arc.heading(0.0) / first)) < FOLD_ANGLE
         if tangent and (corner or _on_circle(run, arc.centre)):
             return [arc]
     return _biarcs(run, [first, *inner, last])
+
+
+def _fillet(arc: Segment, before: Segment, after: Segment) -> Segment | None:
+    """Slide a corner's ends a little along its two flats, until it is tangent to both."""
+    first, last = before.heading(1.0), after.heading(0.0)
+    if before.sweep or after.sweep or abs(arc.sweep) > _HEM:
+        return None
+    slide = -(arc.chord / _unit(first + last)).imag
+    shift = slide / (2.0 * math.sin(0.5 * arc.sweep))
+    if abs(shift) > min(_MOST_SLIDE * arc.thickness, 0.25 * min(before.width, after.width)):
+        return None
+    return replace(arc, start=arc.start + shift * first, end=arc.end + shift * last)
 
 
 def _ring(line: Line) -> Line:
@@ -96,9 +131,9 @@ def _unit(vector: complex) -> complex:
     return vector / abs(vector)
 
 
-def _on_circle(run: Line, centre: complex) -> bool:
+def _on_circle(run: Line, centre: complex, slack: float = _OFF_THE_ARC) -> bool:
     radii = [abs(one.start - centre) for one in run]
-    return max(radii) - min(radii) < _OFF_THE_ARC * run[0].thickness
+    return max(radii) - min(radii) < slack * run[0].thickness
 
 
 def _tangent(before: Segment, after: Segment) -> complex:
@@ -107,21 +142,17 @@ def _tangent(before: Segment, after: Segment) -> complex:
 
 
 def _biarcs(run: Line, tangents: list[complex]) -> Line:
+    """Return two tangent arcs for each chord, or the chords if that is no smooth curve near them.
+
+    The two join at the incentre of the triangle of the chord and the two tangents.
+    """
     arcs = []
     for one, (first, last) in zip(run, pairwise(tangents), strict=True):
-        joint, before, after = biarc(one.start, one.end, first, last)
+        before, after = cmath.phase(one.chord / first), cmath.phase(last / one.chord)
+        near = one.width * abs(before + after) < 1.5 * _AS_A_SHELL * one.thickness
+        if not (near and after and 1.0 / _LOPSIDED < before / after < _LOPSIDED):
+            return run
+        share = math.sin(0.5 * after) / math.sin(0.5 * (before + after))
+        joint = one.start + one.chord * share * cmath.exp(-0.5j * before)
         arcs += [replace(one, end=joint, sweep=before), replace(one, start=joint, sweep=after)]
     return arcs
-
-
-def biarc(
-    start: complex, end: complex, first: complex, last: complex
-) -> tuple[complex, float, float]:
-    """Return the joint and the sweeps of two tangent arcs with given directions at their ends.
-
-    They join at the incentre of the triangle of the chord and the two tangents.
-    """
-    chord = end - start
-    before, after = cmath.phase(chord / first), cmath.phase(last / chord)
-    share = math.sin(0.5 * after) / math.sin(0.5 * (before + after))
-    return start + chord * share * cmath.exp(-0.5j * before), before, after

@@ -117,17 +117,6 @@ class Section:
         return np.array(folds, dtype=np.int64)
 
     @property
-    def runs(self) -> list[list[int]]:
-        """The straight walls, in groups that continue one another without a fold."""
-        connections, straight = self.connections, self.sweeps == 0.0
-        labels = np.arange(len(self.walls))
-        for node in np.setdiff1d(connections, self.fold_nodes):
-            walls = np.flatnonzero((connections == node).any(axis=1))
-            if len(walls) == 2 and straight[walls].all():
-                labels[labels == labels[walls].max()] = labels[walls].min()
-        return [np.flatnonzero(labels == label).tolist() for label in np.unique(labels[straight])]
-
-    @property
     def folds(self) -> Floats:
         """The positions, (f, 2), of the fold nodes and of the middles of the rounded corners."""
         middles = [self.points(wall, np.array([0.5])) for wall in self.corners]

@@ -2,11 +2,12 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.geometry import Wall
 
 
 @dataclass(frozen=True)
@@ -56,21 +57,23 @@ def walls_of(line: Line) -> tuple[int, ...]:
     return tuple(dict.fromkeys(wall for segment in line for wall in segment.walls))
 
 
-def lines(section: Section, stops: frozenset[int] = frozenset()) -> list[tuple[Line, bool]]:
+def lines(
+    nodes: Sequence[tuple[float, float]], walls: Sequence[Wall], stops: frozenset[int] = frozenset()
+) -> list[tuple[Line, bool]]:
     """Return the lines between branches, free edges and `stops`, and whether each is a ring."""
     meeting: dict[int, list[int]] = {}
-    for number, wall in enumerate(section.walls):
+    for number, wall in enumerate(walls):
         for node in (wall.start, wall.end):
             meeting.setdefault(node, []).append(number)
-    ends = [node for node, walls in meeting.items() if len(walls) != 2 or node in stops]
-    left, found = set(range(len(section.walls))), []
+    ends = [node for node, own in meeting.items() if len(own) != 2 or node in stops]
+    left, found = set(range(len(walls))), []
     for first in (*ends, *meeting):
         for number in meeting[first]:
             line, node = [], first
             while number in left:
                 left.remove(number)
-                wall = section.walls[number]
-                start, end = (complex(*section.nodes[n]) for n in (wall.start, wall.end))
+                wall = walls[number]
+                start, end = (complex(*nodes[n]) for n in (wall.start, wall.end))
                 segment = Segment(start, end, wall.thickness, wall.sweep, (number,))
                 line.append(segment if wall.start == node else segment.reversed())
                 node = wall.start + wall.end - node

@@ -12,6 +12,7 @@ from shellcollapse._arrays import Floats
 from shellcollapse.errors import InputError, require_positive, suggest
 from shellcollapse.sections.actions import Loading
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.panels import canonical
 from shellcollapse.strips.division import divide, strip_counts
 from shellcollapse.strips.element import interpolate
 from shellcollapse.strips.kinds import Classifier, Kind
@@ -23,7 +24,7 @@ from shellcollapse.strips.minima import (
     stationary_minima,
 )
 from shellcollapse.strips.model import StripModel
-from shellcollapse.strips.plates import find_plates
+from shellcollapse.strips.plates import facet_turns, find_plates
 from shellcollapse.strips.solver import Operators, Pure, Solution, Solver
 from shellcollapse.strips.symmetry import Symmetry, classes
 
@@ -91,20 +92,24 @@ class Strips:
         require_positive(elastic_modulus=elastic_modulus, refinement=refinement)
         if not 0.0 <= poisson_ratio <= 0.5:
             raise InputError(f"poisson_ratio = {poisson_ratio} must lie between 0 and 0.5")
+        section = canonical(section)
         counts = strip_counts(section, refinement)
-        self._prepare(divide(section, loading, elastic_modulus, poisson_ratio, counts))
+        model = divide(section, loading, elastic_modulus, poisson_ratio, counts)
+        self._prepare(model, np.repeat(np.abs(section.sweeps) / counts, counts))
 
     @classmethod
     def of_model(cls, model: StripModel) -> Self:
         """Analyse a model that is divided already, such as one from CUFSM."""
         strips = cls.__new__(cls)
-        strips._prepare(model)
+        strips._prepare(model, facet_turns(model))
         return strips
 
-    def _prepare(self, model: StripModel, classed_as: StripModel | None = None) -> None:
-        self.model = model
+    def _prepare(
+        self, model: StripModel, bends: Floats, classed_as: StripModel | None = None
+    ) -> None:
+        self.model, self._bends = model, bends
         self.symmetry_axis, bases = classes(classed_as or model)
-        operators = Operators.of(model, find_plates(model))
+        operators = Operators.of(model, find_plates(model, bends))
         self._solvers = {name: Solver(operators, basis) for name, basis in bases.items()}
         self._classifier = Classifier(operators)
         step = _STEP_IF_CURVED if self._classifier.has_curved_walls else _STEP
@@ -204,11 +209,13 @@ class Strips:
     def _under_held(self) -> "Strips":
         """The same classes of mode, with the held stress as the one that grows."""
         model, strips = self.model, Strips.__new__(Strips)
-        strips._prepare(replace(model, stress=model.held, held=0.0 * model.held), model)
+        strips._prepare(
+            replace(model, stress=model.held, held=0.0 * model.held), self._bends, model
+        )
         return strips
 
     def _distorts(self, name: Symmetry | None) -> bool:
-        return self._solvers[name].can_distort or self._classifier.has_curved_walls
+        return self._solvers[name].can_distort
 
     def _solve(
         self, name: Symmetry | None, length: float, count: int | None, pure: Pure | None = None
@@ -233,6 +240,7 @@ class Strips:
         found = []
         for low in lows:  # none is global: while a section keeps its shape, its curve only falls
             local = "local" in self._classifier.kinds(self._solvers[name], [low])[0]
+            local |= self._classifier.has_curved_walls and not self._distorts(name)
             found.append(self._finished(name, low, "local" if local else "distortional"))
         return found
 
@@ -242,14 +250,19 @@ class Strips:
             if alone is not None and alone.load_factor <= 1.0:
                 return replace(alone, load_factor=0.0, symmetry=name, model=self.model)
         minima = [mode for mode in self._minima(name) if mode.kind == kind]
+        if kind == "local" and self._classifier.has_curved_walls:
+            return self._of_curved_walls(name, _least(minima))
         if minima:
             return _least([*minima, self._hidden(name, minima) if kind == "distortional" else None])
-        if kind == "local" and self._classifier.has_curved_walls:  # which have no pure local mode
-            short = self._lengths[self._lengths < self._size]
-            modes = (self._first_of(name, self._modes(name, at, 1), kind) for at in short)
-            return (least := _least(modes)) and replace(least, constrained=True)
         mode = self._through_pure_mode(name, kind) or self._plateau(name, kind)
         return self._estimate(name, kind, mode)
+
+    def _of_curved_walls(self, name: Symmetry | None, least: StripMode | None) -> StripMode | None:
+        """They have no pure local mode, and their flattening in bending may have no minimum."""
+        modes = (self._first_of(name, self._modes(name, at, 1), "local") for at in self._lengths)
+        lowest = _least(modes)
+        lowest = lowest and replace(lowest, constrained=True)
+        return _least([least, lowest, self._estimate(name, "local", None)])
 
     def _hidden(self, name: Symmetry | None, minima: list[StripMode]) -> StripMode | None:
         """A distortional minimum may be of another mode than the one that the curve hides."""
@@ -268,7 +281,8 @@ class Strips:
         def kind_of(point: Solution) -> Kind:
             return self._classifier.kinds(self._solvers[name], [point])[0][0]
 
-        flattens = kind == "distortional" and self.model.closed and self._distorts(name)
+        can = self._classifier.has_curved_walls if kind == "local" else self._distorts(name)
+        flattens = can and self.model.closed
         if mode or flattens:
             curve = functools.partial(self._first, name, None)
             mode = lowest_of_kind(curve, self._lengths, kind_of, kind, mode)

@@ -14,24 +14,21 @@ from shellcollapse.strips.model import StripModel
 _ON_THE_WIDEST = 14
 _ON_ANY_FLAT = 6
 _AROUND_THE_SECTION = 120  # many equal walls need fewer strips each
-_STUBBY = 2.0  # in thicknesses: a narrower wall between two straight ones is a facet of a corner
+_STUBBY = 2.0  # in thicknesses: a narrower flat hardly bends
 _FACET_TURN = math.radians(15.0)
 _FACET_WIDTH = 0.3  # times sqrt(r t), the length over which a curved wall bends
 
 
 def strip_counts(section: Section, refinement: float = 1.0) -> Ints:
-    """Return how many strips each wall gets by default, times `refinement`."""
+    """Return how many strips each wall of a canonical section gets, times `refinement`."""
     widths, t, turns = section.widths, section.thicknesses, np.abs(section.sweeps)
     target = max(widths.max() / _ON_THE_WIDEST, widths.sum() / _AROUND_THE_SECTION)
     flat = np.maximum(widths / target, _ON_ANY_FLAT)
     curved = np.maximum(turns / _FACET_TURN, np.sqrt(widths * turns / t) / _FACET_WIDTH)
     curved[section.corners] = turns[section.corners] / _FACET_TURN
     counts = np.where(turns > 0.0, np.maximum(curved, widths / target), flat)
-    straight = np.bincount(section.connections[turns == 0.0].ravel(), minlength=len(section.nodes))
-    narrow = (turns == 0.0) & (widths < _STUBBY * t)
-    stubby = narrow & (straight[section.connections] == 2).all(axis=1)
-    counts[narrow] = 2.0  # enough to tell a flat between two arcs from their facets
-    return np.where(stubby, 1, np.ceil(refinement * counts - 1e-6)).astype(np.int64)
+    counts[(turns == 0.0) & (widths < _STUBBY * t)] = 2.0
+    return np.asarray(np.ceil(refinement * counts - 1e-6), dtype=np.int64)
 
 
 def divide(

@@ -65,7 +65,7 @@ class Classifier:
             if length < self._size:
                 return ("local",)
             falling = mode.slope < _FALLING or mode.factor == 0.0
-            return ("global",) if rigid > (_MOST if falling else _RIGID) else ("distortional",)
+            return ("global",) if rigid > (_MOST if falling else _RIGID) else ("local",)
         if local > _MOST and (rigid < _RIGID or length < self._size):
             return ("local",)
         # Either test alone would mislead. Flattening a tube in bending stores as much energy in

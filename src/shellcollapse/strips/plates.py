@@ -12,11 +12,12 @@ import numpy as np
 import scipy.linalg
 
 from shellcollapse._arrays import Flags, Floats, Ints
+from shellcollapse.sections.geometry import Wall
+from shellcollapse.sections.lines import lines
+from shellcollapse.sections.redrawing import tidied
 from shellcollapse.strips.model import StripModel
 
 _IN_LINE = math.radians(3.0)  # allows for coordinates that were typed to a few figures
-_FACET_TURNS = (math.radians(0.05), math.radians(46.0))
-_FACET_WIDTH = 3.0  # a strip that is this much wider than both its neighbours is a flat
 _DOUBLES_BACK = math.radians(150.0)
 _RANK = 1e-6
 
@@ -36,12 +37,12 @@ class Plates:
     star: bool
 
 
-def find_plates(model: StripModel) -> Plates:
+def find_plates(model: StripModel, bends: Floats) -> Plates:
+    """`bends` are the strips' turns. Flat panels in line, as in an I's flange, are one plate."""
     meeting: list[list[int]] = [[] for _ in model.points]
     for strip, ends in enumerate(model.strips.tolist()):
         for node in ends:
             meeting[node].append(strip)
-    bends = _facet_turns(model, meeting)
     flats = _flats(model, meeting, bends > 0.0) + _crowns(model, bends)
     forces = np.zeros((len(model.points), 4, len(flats)))
     curved, chords = np.ones(len(model.points), dtype=bool), model.chords
@@ -61,20 +62,14 @@ def find_plates(model: StripModel) -> Plates:
     return Plates(flat, flat @ scipy.linalg.null_space(resultants, _RANK), curved, star)
 
 
-def _facet_turns(model: StripModel, meeting: list[list[int]]) -> Floats:
-    """Return the turn of each facet of a curve, which bends gently and one way; 0 for a flat."""
-    directions, widths = model.tangents @ [1.0, 1.0j], model.widths
-    turns, beside = np.zeros((2, *model.strips.shape))
-    for strip, ends in enumerate(model.strips.tolist()):
-        for side, node in enumerate(ends):
-            if len(meeting[node]) == 2:
-                other = sum(meeting[node]) - strip
-                onward = directions[other] * (-1.0 if model.strips[other, side] == node else 1.0)
-                turns[strip, side] = np.angle(onward / directions[strip])
-                beside[strip, side] = widths[other]
-    gentle = ((np.abs(turns) > _FACET_TURNS[0]) & (np.abs(turns) < _FACET_TURNS[1])).all(axis=1)
-    narrow = widths < _FACET_WIDTH * beside.max(axis=1)
-    return np.where(gentle & narrow & (turns.prod(axis=1) < 0.0), np.abs(turns).mean(axis=1), 0.0)
+def facet_turns(model: StripModel) -> Floats:
+    """Return the turn of each strip that stands for part of a curve, and zero for the others."""
+    nodes = [(y, z) for y, z in model.points.tolist()]
+    walls = [Wall(a, b, t) for (a, b), t in zip(model.strips, model.thicknesses, strict=True)]
+    turns = np.zeros(len(walls))
+    for segment in (one for line in lines(nodes, walls) for one in tidied(*line)):
+        turns[list(segment.walls)] += abs(segment.sweep) / len(segment.walls)
+    return turns
 
 
 def _crowns(model: StripModel, bends: Floats) -> list[Ints]:

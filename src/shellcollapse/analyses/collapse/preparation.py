@@ -3,6 +3,7 @@
 from shellcollapse.analyses.request import Request
 from shellcollapse.design.axes import Axis
 from shellcollapse.design.eurocode.scope import column_curve
+from shellcollapse.design.parts import as_designed
 from shellcollapse.design.resistance import OutOfScope
 from shellcollapse.imperfections.amplitudes import Curves
 from shellcollapse.imperfections.sizing import Sizing
@@ -27,7 +28,7 @@ def sources_for(
 
 
 def _curves(request: Request) -> Curves:
-    member = request.member
+    member = as_designed(request.member)
     try:
         vertical = Axis("y", (0.0, 1.0), 1.0)
         return Curves(*(column_curve(member, request.design, axis)[0] for axis in (None, vertical)))

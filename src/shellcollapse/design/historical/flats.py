@@ -9,6 +9,7 @@ from shellcollapse._arrays import Floats, unit
 from shellcollapse.design.parts import has_curved_walls, is_nearly_round
 from shellcollapse.design.resistance import OutOfScope
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.panels import panels
 from shellcollapse.sections.solid import cross, mitres
 
 _SHARES, _WEIGHTS = np.array([0.0, 0.5, 1.0]), np.array([1.0, 4.0, 1.0]) / 6.0  # Simpson's rule
@@ -70,7 +71,7 @@ def flats(section: Section) -> tuple[Flat, ...]:
     setbacks += section.dimensions.get("root_radius", 0.0) * (setbacks > 0.0)
     edges = section.ends + setbacks[..., None] * section.leaving
     found = []
-    for run in (_run(section, walls) for walls in section.runs):
+    for run in (_run(section, sorted(panel.walls)) for panel in panels(section)):
         ends, first = np.array([edges[tip] for tip in run.tips]), min(run.walls)
         nodes = [_node(section, *tip) for tip in run.tips]
         if np.diff(np.array(section.nodes)[nodes], axis=0)[0] @ (ends[1] - ends[0]) <= 0.0:

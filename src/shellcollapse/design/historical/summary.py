@@ -8,7 +8,6 @@ from typing import TypeVar
 from shellcollapse.design.historical import cautions
 from shellcollapse.design.historical.profile import SIDES, Profile
 from shellcollapse.design.resistance import OutOfScope
-from shellcollapse.sections.notices import section_notices
 from shellcollapse.sections.properties import Properties, properties
 
 Value = TypeVar("Value")
@@ -82,6 +81,6 @@ def summarise(name: str, profile: Profile, effective_length: float | None = None
         slenderness=effective_length and effective_length / gross.r_minor,
         column_stress=stress,
         allowable_axial_force=stress and stress * gross.area,
-        warnings=tuple(dict.fromkeys([*section_notices(profile.section), *warnings])),
+        warnings=tuple(dict.fromkeys(warnings)),
         reasons=tuple(dict.fromkeys(reasons)),
     )
