@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,7 @@ from shellcollapse._arrays import Floats
 from shellcollapse.analyses.export import export_job
 from shellcollapse.api.loading import load_case
 from shellcollapse.decks import calculix
-from shellcollapse.decks.calculix_ends import ARM
-from shellcollapse.decks.cards import copies
+from shellcollapse.decks.calculix_drive import Drive
 from shellcollapse.decks.job import Job
 
 _THREADS = (
@@ -33,39 +33,44 @@ _THREADS = (
 def run(case: dict[str, Any], max_rotation: float) -> PeerRun:
     """Bend a beam to max_rotation, in the deck's own increments."""
     job, _ = export_job(load_case(case, {"analysis.max_rotation": max_rotation}).request())
-    return PeerRun(*solve(job))
+    seconds, iterations, rotation, factor = solve(job)
+    return PeerRun(seconds, iterations, rotation, factor * job.shell.loading.reference.moment)
 
 
-def solve(job: Job) -> tuple[float, int, Floats, Floats]:
-    """Return the seconds, the iterations, and DRIVE's motion with the whole member's load."""
+def solve(job: Job, deck: Iterable[str] | None = None) -> tuple[float, int, Floats, Floats]:
+    """Return the seconds, the iterations, and DRIVE's motion with the load factor."""
+    seconds, log, listing = execute(deck or calculix.deck(job, "Peer run"))
+    if "*ERROR" in log and not (job.pressures and listing):  # a pressure cannot pass its peak
+        raise RuntimeError(f"CalculiX stopped short:\n{log[-600:]}")
+    return seconds, len(re.findall(r"^ iteration \d+", log, re.MULTILINE)), *path(job, listing)
+
+
+def execute(deck: Iterable[str]) -> tuple[float, str, str]:
+    """Run a deck on one thread. Return the seconds, the log and the .dat file."""
     program = shutil.which("ccx")
     if program is None:
         raise RuntimeError("CalculiX's ccx is not on the PATH; apt install calculix-ccx")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "member.inp").write_text("\n".join(calculix.deck(job, "Peer run")) + "\n")
+        (folder / "member.inp").write_text("\n".join(deck) + "\n")
         environment = os.environ | dict.fromkeys(_THREADS, "1")
         start = time.perf_counter()
         done = subprocess.run(
             [program, "member"], cwd=folder, env=environment, capture_output=True, text=True
         )
         seconds = time.perf_counter() - start
-        if done.returncode or "*ERROR" in done.stdout:
-            raise RuntimeError(f"CalculiX stopped short:\n{done.stdout[-600:]}{done.stderr}")
-        listing = (folder / "member.dat").read_text()
-    iterations = len(re.findall(r"^ iteration \d+", done.stdout, re.MULTILINE))
-    return seconds, iterations, *path(job, listing)
+        failure = f"*ERROR: exit status {done.returncode}" if done.returncode else ""
+        return seconds, done.stdout + done.stderr + failure, (folder / "member.dat").read_text()
 
 
 def path(job: Job, listing: str) -> tuple[Floats, Floats]:
-    """Read the motion and the load from a .dat file, as the deck's comments say to."""
-    travel, force = _history(listing, "displacements"), _history(listing, "forces")
-    if job.stop.motion == "shortening":
-        return travel, copies(job) * force
-    rotation = np.arcsin(travel / ARM)
-    return rotation, 0.5 * copies(job) * ARM * force * np.cos(rotation)
+    """Read the last step's motion and load factor from a .dat file, as the deck says to."""
+    (time, travel), (_, force) = _history(listing, "displacements"), _history(listing, "forces")
+    time = time - job.loads(constant=True).any()
+    last = time >= 0.0
+    return Drive(job).path(travel[last], force[last], time[last])
 
 
 def _history(listing: str, quantity: str) -> Floats:
-    values = re.findall(rf"{quantity} \(.*DRIVE.*\s+\d+\s+(\S+)", listing)
-    return np.array([0.0, *map(float, values)])
+    rows = re.findall(rf"{quantity} \(.*DRIVE and time\s+(\S+)\s+\d+\s+(\S+)", listing)
+    return np.array([(0.0, 0.0), *rows], dtype=float).T

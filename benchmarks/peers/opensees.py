@@ -44,7 +44,7 @@ def _check(job: Job) -> None:
 
 @one_thread
 def _trace(ops: Any, job: Job, steps: int) -> PeerRun:
-    plate, moment = job.plates["start_plate"] + 1, job.shell.loading.reference
+    plate, moment = job.bodies["start_plate"] + 1, job.shell.loading.reference
     sign, start = float(np.sign(moment.moment_y)), time.perf_counter()
     _build(ops, job)
     ops.constraints("Plain")
@@ -89,9 +89,9 @@ def _build(ops: Any, job: Job) -> None:
 
 def _end_plate(ops: Any, job: Job) -> None:
     """OpenSees's rigid links are for small rotations, so the plate is stiff corotational beams."""
-    plate, first = job.plates["start_plate"] + 1, len(job.model.mesh.quads) + 1
+    plate, first = job.bodies["start_plate"] + 1, len(job.model.mesh.quads) + 1
     ops.node(plate, *map(float, job.model.rigid_bodies[0].point))
-    ops.fix(plate, *(int(i in cards.plate_supports(job)["start_plate"]) for i in range(6)))
+    ops.fix(plate, *(int(i in cards.supports(job)["start_plate"]) for i in range(6)))
     ops.geomTransf("Corotational", 1, 1.0, 0.0, 0.0)
     area = float(job.shell.whole.ring.areas.sum())
     modulus, inertia = _SPOKE * job.shell.member.material.elastic_modulus, area**2 / 12.0
@@ -100,4 +100,4 @@ def _end_plate(ops: Any, job: Job) -> None:
         ops.element("elasticBeamColumn", element, plate, node + 1, *beam)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
-    ops.load(plate, *cards.plate_loads(job, growing=True)[0].tolist())
+    ops.load(plate, *job.loads(constant=False)[plate - 1].tolist())

@@ -160,19 +160,19 @@ def test_what_a_deck_leaves_out_is_said_in_it_too():
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="needs CalculiX: apt install calculix-ccx")
 @pytest.mark.parametrize(
-    ("changes", "motion", "load"),
+    ("changes", "motion"),
     [
-        ({"member.length": 800}, "rotation", "moment"),
-        ({"member.length": 500, "load.type": "compression"}, "shortening", "axial_force"),
+        ({"member.length": 800}, "rotation"),
+        ({"member.length": 500, "load.type": "compression"}, "shortening"),
     ],
 )
-def test_calculix_follows_our_path_to_the_peak(example, changes, motion, load):
+def test_calculix_follows_our_path_to_the_peak(example, changes, motion):
     changes = changes | {"mesh.elements_per_wall": 4}
     ours = shellcollapse.run(example, changes | {"analysis.first_step": 0.1})
     stop = {f"analysis.max_{motion}": ours.peak[motion]}
     job, _ = export_job(load_case(example, changes | stop).request())
     _, _, moved, carried = solve(replace(job, increment=3 * job.increment))
-    ratios = carried[1:] / np.interp(moved[1:], ours.path[motion], ours.path[load])
+    ratios = carried[1:] / np.interp(moved[1:], ours.path[motion], ours.path["load_factor"])
     assert moved[-1] == pytest.approx(job.stop.value, rel=1e-3)
     # Two kinds of element on a coarse mesh; a wrong support or share would be off by far more.
     assert ratios[0] == pytest.approx(1.0, abs=0.01)

@@ -1,25 +1,31 @@
 """From a case to the imperfect model that a deck for another solver holds."""
 
 import math
+from functools import partial
 
+import numpy as np
+
+from shellcollapse._arrays import Floats
 from shellcollapse._version import __version__
 from shellcollapse.analyses.collapse import cautions
+from shellcollapse.analyses.collapse.gauges import Gauges
 from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.request import Request
-from shellcollapse.decks.job import Job, Motion, Stop, elastic_motion
+from shellcollapse.decks.job import Job, Motion, Stop, elastic_response
 from shellcollapse.errors import InputError
 from shellcollapse.fem.threads import one_thread
 from shellcollapse.imperfections.component import Variant, displacements
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.imperfections.variants import leading
+from shellcollapse.materials.curves import von_mises
 from shellcollapse.modelling.shell_member import ShellMember
 
 _YIELD_MOTIONS = 6.0  # how far a deck goes, unless the case says
 _INCREMENT = 0.1  # of the lower of the yield and buckling loads
-_MOTIONS: tuple[Motion, ...] = ("shortening", "rotation")
+_MOTIONS: tuple[Motion, ...] = ("rotation", "shortening", "deflection")
 # Keys that steer or tune our own solver, and have no counterpart in a deck.
 _OURS_ALONE = {
     "analysis": (
@@ -34,10 +40,17 @@ _OURS_ALONE = {
 
 
 @one_thread
-def export_job(request: Request) -> tuple[Job, list[str]]:
-    """Return the model that a run would trace first, and the warnings about it."""
+def export_job(request: Request, shell: ShellMember | None = None) -> tuple[Job, list[str]]:
+    """Return the model that a run would trace first, and the warnings about it.
+
+    With `shell`, the same imperfections go on that mesh of the member instead.
+    """
     plan = Plan(request, shell_for(request), Progress())
-    stop, shell = _stop(request, plan.even), plan.shell()
+    shell = shell or plan.shell()
+    elastic, yields = elastic_response(shell), plan.sources.governing.factor
+    if math.isinf(yields):  # a pressure alone stresses no beam
+        yields = request.member.f_y / float(von_mises(elastic.stress[:, 1]).max())
+    stop = _stop(request, shell, yields * elastic.motion)
     residual, notices = residual_stress(request.residual_stress, shell)
     finder = ModeFinder(shell.proportional) if plan.screens else plan.sources.finder(shell.symmetry)
     mode, hidden = next(iter(finder.first(1)), None), finder.hidden()
@@ -56,23 +69,28 @@ def export_job(request: Request) -> tuple[Job, list[str]]:
             "bifurcation and overstate the strength."
         )
     remarks = (_description(shell, variant), *(f"Warning: {text}" for text in notices))
-    increment = _INCREMENT * min(plan.sources.governing.factor, mode.factor if mode else math.inf)
-    imperfection = displacements(variant, shell.mesh.points)
-    return Job(shell, imperfection, residual, stop, increment, remarks), notices
+    increment = _INCREMENT * min(yields, mode.factor if mode else math.inf)
+    imperfection = partial(displacements, variant)
+    return Job(shell, imperfection, residual, elastic.motion, stop, increment, remarks), notices
 
 
-def _stop(request: Request, shell: ShellMember) -> Stop:
+def _stop(request: Request, shell: ShellMember, at_yield: Floats) -> Stop:
     limits = {motion: getattr(request.analysis, f"max_{motion}") for motion in _MOTIONS}
     given = [m for m in _MOTIONS if limits[m] and f"analysis.max_{m}" in request.given]
     if len(given) > 1:
+        stops = " and ".join(f"analysis.max_{m} = {limits[m]:g}" for m in given[:2])
+        raise InputError(f"{stops} are two stops, and a deck has one; remove either")
+    member, squeezed = shell.member, float(np.sign(shell.loading.reference.axial_force))
+    usual: Motion = "shortening" if squeezed else "rotation"
+    motion = given[0] if given else "deflection" if member.forces or member.pressure else usual
+    gauge = getattr(Gauges(shell), motion) * (squeezed if motion == "shortening" else 1.0)
+    if not gauge.any():
         raise InputError(
-            f"analysis.max_rotation = {limits['rotation']:g} and analysis.max_shortening = "
-            f"{limits['shortening']:g} are two stops, and a deck has one; remove either"
+            f"analysis.max_{motion} = {limits[motion]:g} cannot end a deck in which no growing "
+            f"load works through a {motion}; remove it"
         )
-    if given:
-        return Stop(given[0], limits[given[0]])
-    motion: Motion = "shortening" if shell.loading.reference.axial_force else "rotation"
-    return Stop(motion, min(limits[motion], _YIELD_MOTIONS * elastic_motion(shell, motion)))
+    far = math.inf if given else _YIELD_MOTIONS * abs(float(np.vdot(gauge, at_yield)))
+    return Stop(motion, min(limits[motion] or math.inf, far), gauge)
 
 
 def _left_out(request: Request, several: bool, stop: Stop) -> list[str]:
@@ -99,8 +117,9 @@ def _left_out(request: Request, several: bool, stop: Stop) -> list[str]:
 
 def _description(shell: ShellMember, variant: Variant) -> str:
     shapes = ", ".join(f"{one.kind} {one.amplitude:.4g} mm" for one in variant) or "none"
+    ends = " and ".join(dict.fromkeys(end.type for end in shell.member.ends))
     return (
         f"Written by shellcollapse {__version__} in N, mm and MPa. The member runs along x, with "
-        f'{shell.member.ends[0].type} ends and symmetry = "{shell.symmetry}". The node '
+        f'{ends} ends and symmetry = "{shell.symmetry}". The node '
         f"coordinates include the imperfections: {shapes}."
     )

@@ -34,5 +34,7 @@ def run_export(
         text = "\n".join(_DECKS[solver](job, title(read.model_dump()))) + "\n"
     except InputError as error:
         raise InputError(f"{origin_of(case)}: {error}") from None
+    if solver == "calculix":
+        notices += calculix.warnings(job)
     file.write_text(text, encoding="ascii")
     return ExportResult(file, tuple(notices))

@@ -1,37 +1,50 @@
 """A deck for CalculiX: S4 shells under displacement control."""
 
-import math
-
 import numpy as np
 
-from shellcollapse.decks import cards
-from shellcollapse.decks.calculix_ends import ARM, Ends
-from shellcollapse.decks.cards import Lines, row
+from shellcollapse.decks import cards, ties
+from shellcollapse.decks.calculix_bodies import Bodies
+from shellcollapse.decks.calculix_drive import Drive
+from shellcollapse.decks.cards import Lines, Numbers, Term, row
 from shellcollapse.decks.job import Job
 from shellcollapse.errors import InputError
 
 _MOST_ROTATION = 1.0  # the deck drives the rotation's sine
 _MOST_CURVE_POINTS = 200
 _FOLD = np.cos(np.radians(20.0))  # where normals differ by more, CalculiX makes a rigid knot
+_RAISED = (
+    "CalculiX raises the pressure itself and cannot pass a peak. Its last load is a collapse load "
+    "only if the path has flattened."
+)
 _DIFFERENCES = (
     "CalculiX expands S4 into one layer of C3D8I bricks, with two points through the thickness. On "
     "a coarse mesh it is several per cent stronger than shellcollapse once the walls buckle. "
     "Displacement control cannot follow a snap-back: the run then jumps or stops short, and its "
-    "last load is no collapse load. The end plates are the solid elements PLATES; the COLLAR "
-    "elements move with them and only clamp the walls."
+    "last load is no collapse load. Plates and forks are the solid elements PLATES; the COLLAR "
+    "elements move with an end plate and only clamp the walls. A bearing plate holds its nodes' "
+    "displacements, and not their rotations."
 )
 
 
 def deck(job: Job, title: str) -> Lines:
     _check(job)
-    yield from cards.heading(title, [*job.remarks, _reading(job), cards.TRUE_STRESS, _DIFFERENCES])
+    numbers, drive = Numbers(job), Drive(job)
+    notes = [drive.reading(), cards.TRUE_STRESS, _DIFFERENCES]
+    yield from cards.heading(title, [*job.remarks, *notes, *[ties.DIFFERENCES] * ties.needed(job)])
     yield from cards.mesh(job)
     yield from cards.steel(job.shell.member.material)
     for name, (_, thickness) in cards.walls(job).items():
         yield from (f"*SHELL SECTION, ELSET={name}, MATERIAL=STEEL", row(thickness))
-    yield from Ends(job).lines()
+    bodies = Bodies(job, numbers)
+    yield from bodies.lines()
+    yield from drive.lines(bodies.terms(drive.weights), numbers)
     yield from _symmetry(job)
-    yield from _steps(job)
+    yield from _steps(job, bodies, drive)
+
+
+def warnings(job: Job) -> list[str]:
+    """Return those that concern this deck alone."""
+    return [_RAISED] * bool(job.pressures)
 
 
 def _check(job: Job) -> None:
@@ -44,6 +57,11 @@ def _check(job: Job) -> None:
         raise InputError(
             f"analysis.max_rotation = {job.stop.value:g} cannot end a CalculiX deck in which the "
             "force grows; give analysis.max_shortening instead, or use --solver abaqus"
+        )
+    if job.stop.motion == "shortening" and (job.shell.member.forces or job.pressures):
+        raise InputError(
+            f"analysis.max_shortening = {job.stop.value:g} cannot end a CalculiX deck with a "
+            "transverse load; give analysis.max_deflection instead, or use --solver abaqus"
         )
     if job.stop.motion == "rotation" and job.stop.value > _MOST_ROTATION:
         raise InputError(
@@ -58,54 +76,36 @@ def _check(job: Job) -> None:
         )
 
 
-def _reading(job: Job) -> str:
-    growing, held = job.shell.loading.reference, job.shell.loading.held.axial_force
-    copies = cards.copies(job)
-    text = "The .dat file lists the displacement vx and the force fx of the node DRIVE. "
-    if not growing.axial_force:
-        text += (
-            f"The mean end rotation is asin(vx / {ARM:g}), and the whole member's moment is "
-            f"fx * {0.5 * copies * ARM:g} * cos(rotation) in N mm."
-        )
-    else:
-        text += (
-            f"The whole member's compression is fx * {copies} in N, and vx is its shortening along "
-            "the line of that force."
-        )
-    if growing.axial_force and growing.moment:
-        text += f" That line is {growing.moment / growing.axial_force:.8g} mm from the centroid."
-    if held:
-        text += f" The first step applies a compression of {held:.8g} N, which is then held."
-    return f"{text} The run ends at a {job.stop.motion} of {job.stop.value:.6g}."
-
-
 def _symmetry(job: Job) -> Lines:
     """Away from a knot a node has two rotations only; holding a third would lock the wall."""
     mesh = job.model.mesh
-    if job.cuts:
-        yield "*BOUNDARY"
-    if "plane" in job.cuts:
-        yield from (row("PLANE", 2, 2), row("PLANE", 4, 4))
-    if "midspan" in job.cuts:
-        yield row("MIDSPAN", 1, 1)
-        directors = mesh.directors()
-        for node in job.cuts["midspan"].tolist():
+    directors, held = mesh.directors(), set[tuple[int, int]]()
+    for name, nodes in job.cuts.items():
+        axis = job.planes[name].axis
+        yield from ("*BOUNDARY", row(name.upper(), axis + 1, axis + 1))
+        for node in nodes.tolist():
             normals = directors[mesh.quads == node]
+            edge = np.abs(np.cross(normals[0], np.eye(3)[axis]))
             if np.abs(normals @ normals.T).min() < _FOLD:
-                yield row(node + 1, 5, 6)
-            else:
-                freedom = 5 if abs(normals[0, 2]) >= abs(normals[0, 1]) else 6
-                yield row(node + 1, freedom, freedom)
+                held |= {(node, i) for i in range(3) if i != axis}
+            elif edge.max() > 0.5:  # a plate that lies in the cut is held by its displacements
+                held.add((node, int(edge.argmax())))
+    yield from (row(node + 1, i + 4, i + 4) for node, i in sorted(held))
 
 
-def _steps(job: Job) -> Lines:
-    held = cards.plate_loads(job, growing=False)[0, 0]
-    if held:
-        load = row(job.plates["start_plate"] + 1, 1, float(held))
-        yield from _step(job, 0.25, ["*CLOAD", load])
-    travel = ARM * math.sin(job.stop.value) if job.stop.motion == "rotation" else job.stop.value
-    drive = row("DRIVE", 1, 1, travel)
-    yield from _step(job, min(job.motion_increment / job.stop.value, 1.0), ["*BOUNDARY", drive])
+def _steps(job: Job, bodies: Bodies, drive: Drive) -> Lines:
+    held = job.loads(constant=True)
+    if held.any():
+        yield from _step(job, 0.25, _forces(bodies.terms(held)))
+    loads = ["*BOUNDARY", row("DRIVE", 1, 1, drive.travel)]
+    if job.pressures:
+        last = held + drive.last_factor * job.loads(constant=False)
+        loads = [*_forces(bodies.terms(last)), *cards.pressures(job, drive.last_factor)]
+    yield from _step(job, min(job.motion_increment / job.stop.value, 1.0), loads)
+
+
+def _forces(terms: list[Term]) -> list[str]:
+    return ["*CLOAD"] * bool(terms) + [row(node + 1, i + 1, value) for node, i, value in terms]
 
 
 def _step(job: Job, increment: float, loads: list[str]) -> Lines:

@@ -5,17 +5,17 @@ Nodes and elements are passed in numbered from zero, and written numbered from o
 """
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.decks.job import Job
-from shellcollapse.fem import Support
-from shellcollapse.fem.model import freedom_index
 from shellcollapse.materials import Material
 
 Lines = Iterator[str]
+Term = tuple[int, int, float]  # node and freedom, from zero, and coefficient
 
 _WIDTH = 128
 _PER_LINE = 12
@@ -47,9 +47,39 @@ def nodes(points: Floats, first: int = 0) -> Lines:
     yield from (row(i, *point) for i, point in enumerate(points.tolist(), start=first + 1))
 
 
-def elements(quads: Ints, name: str, first: int = 0) -> Lines:
-    yield f"*ELEMENT, TYPE=S4, ELSET={name}"
-    yield from (row(i, *quad) for i, quad in enumerate((quads + 1).tolist(), start=first + 1))
+def elements(kind: str, name: str, members: Iterable[Iterable[int]], first: int = 0) -> Lines:
+    yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
+    for number, corners in enumerate(members, start=first + 1):
+        yield row(number, *(node + 1 for node in corners))
+
+
+class Numbers:
+    """Numbers the nodes and elements that a deck adds after those of `mesh`."""
+
+    def __init__(self, job: Job) -> None:
+        self._nodes, self._elements = len(job.held), len(job.model.mesh.quads)
+
+    def nodes(self, points: Floats) -> tuple[Ints, Lines]:
+        first, self._nodes = self._nodes, self._nodes + len(points)
+        return np.arange(first, self._nodes), nodes(points, first)
+
+    def elements(self, kind: str, name: str, members: Sequence[Iterable[int]]) -> Lines:
+        first, self._elements = self._elements, self._elements + len(members)
+        return elements(kind, name, members, first)
+
+
+def merged(terms: Iterable[Term]) -> list[Term]:
+    sums: defaultdict[tuple[int, int], float] = defaultdict(float)
+    for node, freedom, coefficient in terms:
+        sums[node, freedom] += coefficient
+    return [(*key, value) for key, value in sums.items() if abs(value) > 1e-12]
+
+
+def equation(terms: Iterable[Term]) -> Lines:
+    """The terms sum to zero, and the first one's freedom is eliminated."""
+    kept = [row(node + 1, freedom + 1, value) for node, freedom, value in merged(terms)]
+    yield str(len(kept))
+    yield from (row(*kept[i : i + 3]) for i in range(0, len(kept), 3))
 
 
 def named_set(kind: str, name: str, members: Iterable[int]) -> Lines:
@@ -59,13 +89,14 @@ def named_set(kind: str, name: str, members: Iterable[int]) -> Lines:
 
 
 def mesh(job: Job) -> Lines:
-    """The imperfect mesh and the plates' reference nodes, with their sets."""
+    """The imperfect mesh and the bodies' reference nodes, with their sets."""
     model = job.model
     yield from nodes(np.vstack([model.mesh.points, *(body.point for body in model.rigid_bodies)]))
-    yield from elements(model.mesh.quads, "WALLS")
-    for name, node in job.plates.items():
+    yield from elements("S4", "WALLS", model.mesh.quads.tolist())
+    for name, node in job.bodies.items():
         yield from named_set("NSET", name, [node])
-        yield from named_set("NSET", f"{name}_edge", job.edges[name])
+    for name, members in job.edges.items():
+        yield from named_set("NSET", f"{name}_edge", members)
     for name, members in job.cuts.items():
         yield from named_set("NSET", name, members)
     for name, (members, _) in walls(job).items():
@@ -73,32 +104,24 @@ def mesh(job: Job) -> Lines:
 
 
 def walls(job: Job) -> dict[str, tuple[Ints, float]]:
-    """Return each wall's elements and thickness."""
+    """Return the elements and thickness of each wall and stiffener."""
     return {
         str(wall.region).upper(): (job.model.mesh.elements(wall.region), wall.thickness)
         for wall in job.model.shells
     }
 
 
-def plate_supports(job: Job) -> dict[str, list[int]]:
-    """Return the held freedoms of each plate, from 0 to 5."""
-    held: dict[str, set[int]] = {name: set() for name in job.plates}
-    for support in job.model.supports:
-        if isinstance(support, Support):
-            held[str(support.nodes)].update(map(freedom_index, support.freedoms.split()))
-    return {name: sorted(freedoms) for name, freedoms in held.items()}
+def supports(job: Job) -> dict[str, list[int]]:
+    """Return the held freedoms of each body, from 0 to 5."""
+    return {name: np.flatnonzero(job.held[node]).tolist() for name, node in job.bodies.items()}
 
 
-def plate_loads(job: Job, *, growing: bool) -> Floats:
-    """Return (plates, 6) forces and moments: those held, or all of them at load factor one."""
-    shell = job.shell
-    work = shell.end_measure(shell.loading.at(float(growing)))
-    return work[-len(job.plates) :] / copies(job)
-
-
-def copies(job: Job) -> int:
-    """How many of the modelled part make up the member."""
-    return (1 + job.shell.prism.cut_at_midspan) * (1 + job.shell.prism.cut_at_plane)
+def pressures(job: Job, factor: float) -> Lines:
+    """Both solvers take a shell's pressure as positive along its normal."""
+    if job.pressures:
+        yield "*DLOAD"
+    for load in job.pressures:
+        yield row((load.region or "walls").upper(), "P", -factor * load.pressure)
 
 
 def elastic(name: str, material: Material) -> Lines:

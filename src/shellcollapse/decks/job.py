@@ -1,84 +1,143 @@
 """What a deck describes, whichever solver reads it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
-from shellcollapse._arrays import Floats, Ints
-from shellcollapse.fem import Model
+from shellcollapse._arrays import Flags, Floats, Ints
+from shellcollapse.errors import InputError
+from shellcollapse.fem import Model, RigidBody, Spring, Support, SurfaceLoad, Symmetry, linear
+from shellcollapse.fem.constraints import find_nodes, resolve_constraints
+from shellcollapse.fem.fields import Solution
+from shellcollapse.fem.model import Coupling, LoadField
 from shellcollapse.modelling.shell_member import ShellMember
-from shellcollapse.sections.actions import Actions, compression
 
-Motion = Literal["rotation", "shortening"]
+Motion = Literal["rotation", "shortening", "deflection"]
+
+_WRITTEN = (Support, Symmetry, Spring, LoadField, SurfaceLoad, RigidBody, Coupling)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stop:
-    """The mean end rotation, or the whole member's shortening, at which a deck ends."""
+    """The value of one of a path's motions at which a deck ends.
+
+    `gauge` is the (n, 6) weights that give that motion, positive as the load grows.
+    """
 
     motion: Motion
     value: float
+    gauge: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Job:
     """An imperfect member, and how far to load it.
 
+    imperfection     from (k, 3) points to their moves
     residual_stress  (e, 2) along the member, on the bottom and top faces
+    response         (n, 6) motion of `elastic_response`
     increment        the largest step, as a load factor on the elastic branch
     remarks          paragraphs for the head of the deck
     """
 
     shell: ShellMember
-    imperfection: Floats
+    imperfection: Callable[[Floats], Floats]
     residual_stress: Floats | None
+    response: Floats
     stop: Stop
     increment: float
     remarks: tuple[str, ...] = ()
 
     @property
+    def elastic_motion(self) -> float:
+        """The motion that ends the deck, at load factor one."""
+        return abs(float(np.vdot(self.stop.gauge, self.response)))
+
+    @property
     def motion_increment(self) -> float:
         """The largest step under displacement control."""
-        return self.increment * elastic_motion(self.shell, self.stop.motion)
+        return self.increment * self.elastic_motion
 
     @property
     def most_increments(self) -> int:
         """Enough to reach the stop, with room for cut-backs."""
         return 1000 + round(2.0 * self.stop.value / self.motion_increment)
 
-    @cached_property
-    def model(self) -> Model:
-        return self.shell.imperfect_model(self.imperfection)
+    @property
+    def copies(self) -> int:
+        """How many of the modelled part make up the member."""
+        return (1 + self.shell.prism.cut_at_midspan) * (1 + self.shell.prism.cut_at_plane)
 
     @cached_property
-    def plates(self) -> dict[str, int]:
-        """The plates' reference nodes, which follow the mesh's and are numbered from zero."""
+    def model(self) -> Model:
+        model = self.shell.imperfect_model(self.imperfection(self.shell.mesh.points))
+        _check_written(model)
+        return model
+
+    @cached_property
+    def bodies(self) -> dict[str, int]:
+        """The reference nodes, which follow the mesh's and are numbered from zero."""
         first = len(self.model.mesh.points)
         return {body.name: first + i for i, body in enumerate(self.model.rigid_bodies)}
 
     @cached_property
     def edges(self) -> dict[str, Ints]:
-        """The nodes that are fixed to each plate."""
-        return {name: self.model.mesh.nodes(name.removesuffix("_plate")) for name in self.plates}
+        """The nodes that are fixed to each rigid plate."""
+        plates = (body for body in self.model.rigid_bodies if isinstance(body, RigidBody))
+        return {plate.name: np.sort(find_nodes(self.model, plate.nodes)) for plate in plates}
+
+    @cached_property
+    def held(self) -> Flags:
+        """(n, 6). A node of a rigid plate is held only through that plate."""
+        return resolve_constraints(self.model).held
+
+    @cached_property
+    def planes(self) -> dict[str, Symmetry]:
+        return {str(one.nodes): one for one in self.model.supports if isinstance(one, Symmetry)}
 
     @cached_property
     def cuts(self) -> dict[str, Ints]:
         """The nodes on each plane of symmetry, without those that a plate holds already."""
-        sets, tied = self.model.mesh.node_sets, np.concatenate(list(self.edges.values()))
-        return {k: np.setdiff1d(sets[k], tied) for k in ("midspan", "plane") if k in sets}
+        tied = [node for nodes in self.edges.values() for node in nodes]
+        return {name: np.setdiff1d(self.model.mesh.nodes(name), tied) for name in self.planes}
+
+    def loads(self, *, constant: bool) -> Floats:
+        """Return the (n, 6) forces and moments that are held, or that grow."""
+        fields = (one for one in self.model.loads if isinstance(one, LoadField))
+        chosen = (one.values for one in fields if one.constant == constant)
+        return sum(chosen, np.zeros(self.held.shape))
+
+    @property
+    def pressures(self) -> list[SurfaceLoad]:
+        """They follow the surface, and grow."""
+        return [one for one in self.model.loads if isinstance(one, SurfaceLoad)]
 
 
-def elastic_motion(shell: ShellMember, motion: Motion) -> float:
-    """Return the motion that load factor one adds by beam theory, from the strain energy."""
-    growing, ring = shell.loading.reference, shell.whole.ring
-    if motion == "shortening":
-        actions, work_per_motion = Actions(growing.axial_force), growing.axial_force
-    else:
-        actions, work_per_motion = (
-            Actions(0.0, growing.moment_y, growing.moment_z),
-            2 * growing.moment,
-        )
-    squares = ring.areas @ compression(shell.section, actions, ring.points) ** 2
-    return float(squares * shell.length / shell.member.material.elastic_modulus / work_per_motion)
+def elastic_response(shell: ShellMember) -> Solution:
+    """Return what load factor one adds to the perfect member."""
+    model = shell.model()
+    return linear(replace(model, loads=[one for one in model.loads if not one.constant]))
+
+
+def _check_written(model: Model) -> None:
+    """Refuse any part of a model that the decks would otherwise leave out."""
+    bodies = [body.name for body in model.rigid_bodies]
+    for part in (*model.supports, *model.loads, *model.rigid_bodies):
+        written = isinstance(part, _WRITTEN)
+        if isinstance(part, Support):
+            written = isinstance(part.nodes, str) and part.nodes in bodies
+        elif isinstance(part, Spring):
+            written = (
+                not isinstance(part.weights, str) and not np.asarray(part.weights)[:, 3:].any()
+            )
+        elif isinstance(part, SurfaceLoad):
+            written = part == SurfaceLoad(part.region, pressure=part.pressure, follower=True)
+        if not written:
+            raise InputError(
+                f"a deck cannot hold this model's {type(part).__name__}; analyse it with `run`"
+            )
+    if any(shell.material != model.shells[0].material for shell in model.shells):
+        raise InputError("a deck holds one material, and this model has several; use `run`")

@@ -1,0 +1,93 @@
+"""A beam, a column and a plate girder in CalculiX, with its best element on its own best mesh.
+
+`run(name)` returns CalculiX's peak and wall time for `CASES[name]`. To repeat the mesh study:
+
+    python -m benchmarks.peers.members NAME PER_WALL LENGTH LAYERS
+"""
+
+import sys
+from dataclasses import dataclass, replace
+from typing import Any
+
+from benchmarks.peers import quadratic
+from benchmarks.peers.calculix import solve
+from shellcollapse.analyses.collapse.preparation import shell_for
+from shellcollapse.analyses.export import export_job
+from shellcollapse.api.loading import load_case
+from shellcollapse.decks.job import Job
+from shellcollapse.modelling.options import Density
+
+_I = {"shape": "i", "depth": 200, "width": 100, "web_thickness": 5, "flange_thickness": 8}
+_CHANNEL = {"shape": "channel", "depth": 150, "width": 60, "lip": 18, "thickness": 2}
+_STEEL = {"yield_strength": 355}
+CASES: dict[str, dict[str, Any]] = {
+    "beam": {
+        "section": _I,
+        "material": _STEEL,
+        "member": {"length": 2000, "ends": "forks"},
+        "load": {"type": "bending"},
+        "imperfection": [{"mode": 1, "amplitude": 2.0}],
+    },
+    "column": {
+        "section": _CHANNEL | {"inside_radius": 0},
+        "material": _STEEL,
+        "member": {"length": 450, "ends": "fixed"},
+        "load": {"type": "compression"},
+        "imperfection": [{"mode": 1, "amplitude": 0.75}],
+    },
+    "girder": {
+        "section": _I | {"depth": 400, "width": 140, "web_thickness": 3, "flange_thickness": 12},
+        "material": _STEEL,
+        "member": {"length": 500, "ends": "cantilever"},
+        "force": [{"x": 500, "value": "100 kN"}],
+        "stiffener": [{"x": 500, "thickness": 12}],
+        "imperfection": [{"mode": 1, "amplitude": 2.0}],
+    },
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Elements across the widest wall, their length in mm, and their layers."""
+
+    per_wall: int
+    length: float
+    layers: int
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The load factor is that of `peak.load_factor`. The time is of the ccx process alone."""
+
+    load_factor: float
+    seconds: float
+    iterations: int
+    elements: int
+
+
+BEST: dict[str, Grid] = {}
+# DRIVE's motion just past the peak, and the increments that lead there.
+_ENDS = {"beam": (0.016, 10), "column": (0.85, 10), "girder": (2.2, 10)}
+
+
+def run(name: str, grid: Grid | None = None) -> Peak:
+    grid = grid or BEST[name]
+    job = peer_job(name, grid)
+    seconds, iterations, _, factors = solve(job, quadratic.deck(job, grid.layers))
+    if factors[-1] >= factors.max():
+        raise RuntimeError(f"CalculiX's {name} has not passed its peak: {factors[-3:]}")
+    return Peak(float(factors.max()), seconds, iterations, len(job.model.mesh.quads))
+
+
+def peer_job(name: str, grid: Grid) -> Job:
+    """Return the case, with the imperfection of our default run, on an even grid."""
+    request, (end, increments) = load_case(CASES[name]).request(), _ENDS[name]
+    ours = shell_for(request)
+    density = Density(grid.per_wall, 1.0, grid.length, grid.length)
+    job = export_job(request, replace(ours, density=density))[0]
+    increment = end / increments / job.elastic_motion
+    return replace(job, stop=replace(job.stop, value=end), increment=increment)
+
+
+if __name__ == "__main__":
+    print(run(sys.argv[1], Grid(int(sys.argv[2]), float(sys.argv[3]), int(sys.argv[4]))))
