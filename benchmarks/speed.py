@@ -28,7 +28,6 @@ from shellcollapse.fem.follower import Follower, Limits
 from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.structure import Structure
 from shellcollapse.imperfections.modes import ModeFinder
-from shellcollapse.imperfections.shapes import from_shell_mode
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 EXAMPLE = EXAMPLES / "lozenge.toml"
@@ -73,7 +72,7 @@ def _run(*options: str, threads: int = 1) -> tuple[float, float, dict[str, Any]]
 
 def _structure(changes: dict[str, Any]) -> Structure:
     member = shell_for(load_case(EXAMPLE, changes).request())
-    bow = from_shell_mode(ModeFinder(member).first(1)[0].shape, "local", member, member)
+    bow = ModeFinder(member).first(1)[0].shape[: len(member.mesh.points), :3]
     return Structure(member.imperfect_model(bow), large=True, plastic=True)
 
 
