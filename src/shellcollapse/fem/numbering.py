@@ -99,17 +99,14 @@ def number_equations(
 
 
 def _layout(tree: Tree, graph: sparse.csr_array, free: Flags) -> Layout:
-    front_of, parents = tree
+    front_of, parents, turns = tree
     nodes = np.flatnonzero(front_of >= 0)
-    nodes = nodes[np.argsort(front_of[nodes], kind="stable")]
+    nodes = nodes[np.lexsort((turns[nodes], front_of[nodes]))]
     ranks, front_of = np.full(len(free), -1), front_of[nodes]
     ranks[nodes] = np.arange(nodes.size)
     lower = sparse.csr_array(sparse.tril(graph[nodes][:, nodes]))
-    fronts, keys = _fronts(lower, front_of, parents)
-    by_columns = sparse.csc_array(lower)
-    starts, rows = compressed(by_columns)
-    owners = np.repeat(front_of, np.diff(starts))
-    places = np.searchsorted(keys, owners * nodes.size + rows) - fronts.row_starts[owners]
+    starts, rows = compressed(sparse.csc_array(lower))
+    fronts, places = _fronts(lower, starts, rows, front_of, parents)
     blocks = Blocks(starts, rows, places, ~free[nodes] @ (1 << np.arange(6)))
     freedoms, equations = (6 * nodes[:, None] + np.arange(6))[free[nodes]], np.full(free.shape, -1)
     equations.flat[freedoms] = np.arange(freedoms.size)
@@ -122,18 +119,21 @@ def _with_references(tree: Tree, inner: Ints, graph: sparse.csr_array) -> Tree:
     A reference node would spoil every cut near it, so it joins the front above all its neighbours.
     """
     front_of, parents = np.full(graph.shape[0], -1), tree.parents
-    front_of[inner] = tree.front_of
+    turns = np.arange(graph.shape[0])
+    front_of[inner], turns[inner] = tree.front_of, tree.turns
     for node in np.flatnonzero((np.diff(graph.indptr) > 0) & (front_of < 0)):
         around = front_of[graph.indices[graph.indptr[node] : graph.indptr[node + 1]]]
         around = around[around >= 0]
         front_of[node], highest = around.min(initial=parents.size - 1), around.max(initial=0)
         while front_of[node] < highest:
             front_of[node] = parents[front_of[node]]
-    return Tree(front_of, parents)
+    return Tree(front_of, parents, turns)
 
 
-def _fronts(lower: sparse.csr_array, front_of: Ints, parents: Ints) -> tuple[Fronts, Ints]:
-    """Return the fronts, and a rising key for each of their rows: front times n, plus node."""
+def _fronts(
+    lower: sparse.csr_array, block_starts: Ints, block_rows: Ints, front_of: Ints, parents: Ints
+) -> tuple[Fronts, Ints]:
+    """Return the fronts, and the place of each block's row in its column's front."""
     graph, count, n = compressed(lower), parents.size, front_of.size
     sizes = np.zeros(count, dtype=np.int64)
     list_rows(*graph, front_of, parents, sizes, np.empty(0, dtype=np.int64))
@@ -150,6 +150,13 @@ def _fronts(lower: sparse.csr_array, front_of: Ints, parents: Ints) -> tuple[Fro
     own = np.searchsorted(front_of, np.arange(count + 1))
     heights = (6 * sizes + 7) // 8 * 8
     heights += 8 * (heights % 128 == 0)  # such columns would all share a few lines of the cache
-    lengths = heights[front_of] - (6 * (np.arange(n) - own[front_of]) + 6) // 8 * 8
+    columns = np.repeat(front_of, np.diff(block_starts))
+    block_places = np.searchsorted(keys, columns * n + block_rows) - row_starts[columns]
+    inherited, passes_on = np.zeros(count + 1, dtype=np.int64), sizes > np.diff(own)
+    np.maximum.at(inherited, parents[passes_on], places[row_starts[1:][passes_on] - 1])
+    last = np.maximum(block_places[block_starts[1:] - 1], inherited[front_of])
+    reaches = (6 * (np.maximum.accumulate(front_of * n + last) - front_of * n) + 13) // 8 * 8
+    lengths = reaches - (6 * (np.arange(n) - own[front_of]) + 6) // 8 * 8
     lower_starts = np.append(0, np.cumsum(6 * lengths))[own]
-    return Fronts(own, children, row_starts, rows, places, run_ends, heights, lower_starts), keys
+    tables = own, children, row_starts, rows, places, run_ends, heights, reaches, lower_starts
+    return Fronts(*tables), block_places

@@ -10,7 +10,7 @@ from shellcollapse._arrays import Floats, Ints
 from shellcollapse.fem.kernels.dissection import dissect
 
 _LEAF = 4  # nodes that are not worth cutting apart
-_LINK = 6  # nodes that one front of a chain eliminates
+_LINK = 12  # nodes that one front of a chain eliminates
 _MOVING = 8.0  # the time to clear an entry of a front and pass it on, in operations
 
 
@@ -19,6 +19,7 @@ class Tree(NamedTuple):
 
     front_of: Ints  # for each node
     parents: Ints  # for each front
+    turns: Ints  # for each node: a front eliminates its own in this order
 
 
 def compressed(matrix: sparse.csr_array | sparse.csc_array) -> tuple[Ints, Ints]:
@@ -38,7 +39,7 @@ def dissection(points: Floats, graph: sparse.csr_array) -> Tree:
     orders.append(reverse_cuthill_mckee(graph, symmetric_mode=True) if graph.nnz else orders[0])
     front_of, parents = (np.empty(n, dtype=np.int64) for n in (len(points), 2 * len(points) + 1))
     count = dissect(*compressed(graph), np.array(orders, dtype=np.int64), _LEAF, front_of, parents)
-    return Tree(count - 1 - front_of, count - 1 - parents[:count][::-1])
+    return Tree(count - 1 - front_of, count - 1 - parents[:count][::-1], np.arange(len(points)))
 
 
 def chains(points: Floats, graph: sparse.csr_array) -> tuple[Tree, float]:
@@ -58,12 +59,13 @@ def chains(points: Floats, graph: sparse.csr_array) -> tuple[Tree, float]:
     front_of[far] = n_near + np.arange(far.size) // _LINK
     if n_near:
         parents[n_near - 1] = n_near + n_far
-    return Tree(front_of, parents), cost
+    turns = np.argsort(orders[best])
+    turns[far] *= -1
+    return Tree(front_of, parents, turns), cost
 
 
 def _sweep_cost(graph: sparse.csr_array, order: Ints) -> float:
-    fronts = np.argsort(order) // _LINK
-    entering = np.minimum.reduceat(fronts[graph.indices], graph.indptr[:-1])
-    eliminated = np.bincount(fronts)
-    changes = np.bincount(entering, minlength=eliminated.size) - eliminated
-    return operations(eliminated, np.cumsum(changes) + eliminated)
+    ranks = np.argsort(order)
+    entering = np.minimum.reduceat(ranks[graph.indices], graph.indptr[:-1])
+    widths = np.cumsum(np.bincount(entering, minlength=order.size) - 1) + 1.0
+    return float(216.0 * widths @ widths)

@@ -5,6 +5,7 @@ negative eigenvalues. Nodes are numbered in the order of elimination.
 
 A front is the dense lower triangle on some nodes, stored by columns whose height is a multiple of
 eight. Its first nodes are eliminated, and what is left of the others is added to its parent.
+The zeros at the foot of its first columns are skipped, as in a band.
 """
 
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from shellcollapse.fem.kernels.simd import (
     first_lanes,
     load,
     peek,
+    prefetch,
     store,
     zeros,
 )
@@ -38,6 +40,7 @@ class Fronts(NamedTuple):
     places: Ints  # their positions in the parent
     run_ends: Ints  # the position in the front up to which they are consecutive in the parent
     heights: Ints  # (f,) of the columns
+    reaches: Ints  # (n,) the row, a multiple of eight, from which a node's columns are zero
     lower_starts: Ints  # (f + 1,) in Factors.lower
 
 
@@ -52,8 +55,17 @@ class Blocks(NamedTuple):
 
 class Factors(NamedTuple):
     corners: Floats  # (n, 6, 6) L within each node, as [column, row]
-    lower: Floats  # L below that: for each node, Six after Six from row (6 node + 6) // 8 * 8
+    lower: Floats  # L below that: for each node, Six after Six from row (6 node + 6) // 8 * 8 on
     inverse: Floats  # (6 n,) 1 / D
+
+
+class _Panel(NamedTuple):
+    """The eliminated nodes of a front from `low` to the last of `reaches`."""
+
+    low: int
+    reaches: Ints
+    inverse: Floats  # from the front's first node
+    scaled: Floats  # room for eight numbers for each column
 
 
 @kernel
@@ -73,24 +85,35 @@ def factorise(
         at, height, node = slots[front], fronts.heights[front], fronts.own[front]
         size = fronts.row_starts[front + 1] - fronts.row_starts[front]
         n_own, to = fronts.own[front + 1] - node, fronts.lower_starts[front]
-        for c in range(size):
-            for j in range(6 * c, 6 * c + 6):
-                for i in range(6 * c & -8, height, 8):
-                    store(work, at + height * j + i, zeros())
+        reaches, inverse = fronts.reaches[node : node + n_own], factors.inverse[6 * node :]
+        # Where the first panel reaches every row, its update can overwrite what is left.
+        fresh = n_own > 0 and reaches[min(_PANEL, n_own) - 1] >= 6 * size
+        for c in range(n_own if fresh else size):  # an update may read eight rows beyond a reach
+            _clear(work, at, height, c, min(reaches[c] + 8, height) if c < n_own else height)
         for c in range(n_own):
             _add_blocks(blocks, values, node + c, work, at + 6 * c * height, height)
-        for side in range(2):
-            child = fronts.children[front, side]
-            if child >= 0:
-                _add_child(fronts, child, work, slots[child], at, height)
+        _add_children(fronts, front, work, slots, 0, n_own)
         for low in range(0, n_own, _PANEL):
             high = min(low + _PANEL, n_own)
-            for c in range(low, size):
-                if c > low:
-                    _update(work, at, height, c, low, min(c, high), factors.inverse, node, scaled)
+            for c in range(low, min(size, (reaches[high - 1] + 5) // 6)):
+                panel = _Panel(low, reaches[: min(c, high)], inverse, scaled)
+                overwrite, ahead = fresh and c >= n_own and not low, to if c < high else -1
+                _update(work, at, height, c, panel, overwrite, factors, ahead)
                 if c < high:
                     _factorise_corner(work, at + 6 * c * (height + 1), height, node + c, factors)
-                    to = _divide(work, at, height, c, node + c, factors, to)
+                    to = _divide(work, at, height, c, reaches[c], node + c, factors, to)
+        _add_children(fronts, front, work, slots, n_own, size)
+
+
+@helper
+def _nothing() -> Six:
+    return zeros(), zeros(), zeros(), zeros(), zeros(), zeros()
+
+
+@helper
+def _clear(work: Floats, at: int, height: int, c: int, reach: int) -> None:
+    for i in range(6 * c & -8, reach, 8):
+        _store_six(work, at + 6 * c * height + i, height, _nothing())
 
 
 @helper
@@ -160,17 +183,26 @@ def _add_blocks(
 
 
 @helper
-def _add_child(fronts: Fronts, child: int, work: Floats, source: int, at: int, height: int) -> None:
-    start, step = fronts.row_starts[child], fronts.heights[child]
-    size = fronts.row_starts[child + 1] - start
-    for c in range(fronts.own[child + 1] - fronts.own[child], size):
-        column, r = at + 6 * height * fronts.places[start + c], c
-        while r < size:
-            end, to = fronts.run_ends[start + r], column + 6 * (fronts.places[start + r] - r)
-            for i in range(6 * r, 6 * end, 8):
-                six = load_six(work, source + 6 * c * step + i, step)
-                _add_rows(work, to + i, height, six, 6 * end - i)
-            r = end
+def _add_children(
+    fronts: Fronts, front: int, work: Floats, slots: Ints, low: int, high: int
+) -> None:
+    """Add what they leave to the columns of the front's nodes from `low` to `high`."""
+    height = fronts.heights[front]
+    for side in range(2):
+        child = fronts.children[front, side]
+        if child < 0:
+            continue
+        start, step = fronts.row_starts[child], fronts.heights[child]
+        size = fronts.row_starts[child + 1] - start
+        for c in range(fronts.own[child + 1] - fronts.own[child], size):
+            column = slots[front] + 6 * height * fronts.places[start + c]
+            r = c if low <= fronts.places[start + c] < high else size
+            while r < size:
+                end, to = fronts.run_ends[start + r], column + 6 * (fronts.places[start + r] - r)
+                for i in range(6 * r, 6 * end, 8):
+                    six = load_six(work, slots[child] + 6 * c * step + i, step)
+                    _add_rows(work, to + i, height, six, 6 * end - i)
+                r = end
 
 
 @helper
@@ -179,32 +211,55 @@ def _update(
     at: int,
     height: int,
     c: int,
-    low: int,
-    high: int,
-    inverse: Floats,
-    first_node: int,
-    scaled: Floats,
+    panel: _Panel,
+    fresh: bool,
+    factors: Factors,
+    ahead: int,
 ) -> None:
-    """Take L D L' over the nodes from `low` to `high` from node c's columns. The front has L D."""
-    panel, count, to = at + 6 * low * height, 6 * (high - low), at + 6 * c * height
-    for k in range(count):
-        factor = -peek(inverse, 6 * (first_node + low) + k)
-        store(scaled, 8 * k, add_scaled(zeros(), factor, load(work, panel + k * height + 6 * c)))
-    i = 6 * c & -8
-    while MANY_REGISTERS and i + 16 <= height:
-        upper, under = load_six(work, to + i, height), load_six(work, to + i + 8, height)
-        for k in range(count):
-            upper = _add_outer(upper, load(work, panel + k * height + i), scaled, 8 * k)
-            under = _add_outer(under, load(work, panel + k * height + i + 8), scaled, 8 * k)
-        _store_six(work, to + i, height, upper)
-        _store_six(work, to + i + 8, height, under)
-        i += 16
-    while i < height:
-        six = load_six(work, to + i, height)
-        for k in range(count):
-            six = _add_outer(six, load(work, panel + k * height + i), scaled, 8 * k)
-        _store_six(work, to + i, height, six)
-        i += 8
+    """Take a panel's L D L' from node c's columns, or from zeros if `fresh`. The front has L D.
+
+    Meanwhile fetch the factor's memory from `ahead`, if that is not negative.
+    """
+    low, reaches, inverse, scaled = panel
+    to, stop, i, offset = at + 6 * c * height, 6 * reaches.size, 6 * c & -8, 48 * low
+    low = _first_beyond(reaches, low, 6 * c)
+    for k in range(6 * low, stop):
+        row = add_scaled(zeros(), -peek(inverse, k), load(work, at + k * height + 6 * c))
+        store(scaled, 8 * k - offset, row)
+    while low < reaches.size:
+        upper = under = _nothing()
+        rows = 16 if MANY_REGISTERS and i + 8 < reaches[-1] else 8
+        if ahead >= 0:
+            for k in range(6 * rows // 8):
+                prefetch(factors.lower, ahead + 8 * k)
+            ahead += 6 * rows
+        if rows == 16:
+            for k in range(6 * low, stop):
+                column, row_at = at + k * height + i, 8 * k - offset
+                upper = _add_outer(upper, load(work, column), scaled, row_at)
+                under = _add_outer(under, load(work, column + 8), scaled, row_at)
+            _put_rows(work, to + i + 8, height, under, fresh)
+        else:
+            for k in range(6 * low, stop):
+                upper = _add_outer(upper, load(work, at + k * height + i), scaled, 8 * k - offset)
+        _put_rows(work, to + i, height, upper, fresh)
+        i += rows
+        low = _first_beyond(reaches, low, i)
+
+
+@helper
+def _put_rows(work: Floats, to: int, height: int, six: Six, fresh: bool) -> None:
+    if fresh:
+        _store_six(work, to, height, six)
+    else:
+        _add_rows(work, to, height, six, 8)
+
+
+@helper
+def _first_beyond(reaches: Ints, node: int, row: int) -> int:
+    while node < reaches.size and reaches[node] <= row:
+        node += 1
+    return node
 
 
 @helper
@@ -224,11 +279,11 @@ def _factorise_corner(work: Floats, at: int, height: int, node: int, factors: Fa
 
 @helper
 def _divide(
-    work: Floats, at: int, height: int, c: int, node: int, factors: Factors, to: int
+    work: Floats, at: int, height: int, c: int, reach: int, node: int, factors: Factors, to: int
 ) -> int:
     """Turn node c's columns into those of L D, store L from `to`, and return where that ends."""
     corner, inverse, top = factors.corners[node], factors.inverse, (6 * c + 6) & -8
-    for i in range(top, height, 8):
+    for i in range(top, reach, 8):
         a, b, d, e, f, g = load_six(work, at + 6 * c * height + i, height)
         b = add_scaled(b, -corner[0, 1], a)
         d = add_scaled(add_scaled(d, -corner[0, 2], a), -corner[1, 2], b)

@@ -51,6 +51,15 @@ class Law(NamedTuple):
     elements: Four
 
 
+class Segment(NamedTuple):
+    """The straight piece of a hardening curve between two equivalent plastic strains."""
+
+    start: Pack
+    end: Pack
+    stress: Pack  # at the start
+    slope: Pack
+
+
 class Resultants(NamedTuple):
     """Per unit width. `relaxed` is what yielding in this step took from force and moment."""
 
@@ -95,69 +104,86 @@ def _von_mises_squared(s: Vector) -> Pack:
 @helper
 def _on_curve(
     strains: Floats, stresses: Floats, low: int, high: int, strain: float
-) -> tuple[float, float]:
-    """Return stress and slope on the curve from point low to point high, and level beyond it."""
+) -> tuple[float, float, float, float]:
+    """Return the Segment of the curve from point low to point high, which is level beyond it."""
     if high < low:
-        return math.inf, 0.0
+        return 0.0, math.inf, math.inf, 0.0
     if high == low or not strain < peek(strains, high):
-        return peek(stresses, high), 0.0
+        return peek(strains, high), math.inf, peek(stresses, high), 0.0
     while high - low > 1:
         middle = (low + high) >> 1
         low, high = (middle, high) if strain >= peek(strains, middle) else (low, middle)
-    rise = peek(stresses, high) - peek(stresses, low)
-    slope = rise / (peek(strains, high) - peek(strains, low))
-    return peek(stresses, low) + slope * (strain - peek(strains, low)), slope
+    start, end = peek(strains, low), peek(strains, high)
+    return (
+        start,
+        end,
+        peek(stresses, low),
+        (peek(stresses, high) - peek(stresses, low)) / (end - start),
+    )
 
 
 @helper
-def _flow_stress(law: Law, strain: Pack) -> tuple[Pack, Pack]:
-    """Return the flow stress and its slope at an equivalent plastic strain."""
-    flows, slopes, walls = law.first_yield, spread(0.0), law.walls
+def _segment_at(law: Law, strain: Pack) -> Segment:
+    start, end, stress, slope = spread(0.0), spread(math.inf), law.first_yield, spread(0.0)
     if law.hardens:
+        walls = law.walls
         for lane, e in enumerate(law.elements):
             low, high = walls.curve_start[e], walls.curve_stop[e] - 1
-            flow, slope = _on_curve(
+            one = _on_curve(
                 walls.plastic_strain, walls.flow_stress, low, high, in_lane(strain, lane)
             )
-            flows, slopes = with_lane(flows, flow, lane), with_lane(slopes, slope, lane)
-    return flows, slopes
+            start, end = with_lane(start, one[0], lane), with_lane(end, one[1], lane)
+            stress, slope = with_lane(stress, one[2], lane), with_lane(slope, one[3], lane)
+    return Segment(start, end, stress, slope)
 
 
 @helper
-def _plastic_multiplier(law: Law, trial: Vector, hardened: Pack, yields: Mask) -> tuple[Pack, Pack]:
+def _flow_stress(segment: Segment, strain: Pack) -> Pack:
+    return segment.stress + segment.slope * (strain - segment.start)
+
+
+@helper
+def _plastic_multiplier(
+    law: Law, segment: Segment, trial: Vector, hardened: Pack, yields: Mask
+) -> tuple[Pack, Pack]:
     """Solve the backward Euler return for its multiplier; return it and the hardening slope.
 
     The equation, flow stress / von Mises stress = 1, is close to linear in the multiplier.
-    Newton's method is kept inside a bracket because the curve has corners.
+    Newton's method is kept inside a bracket because the curve has corners. Away from them it
+    squares the error, so a step from a small one needs no check.
     """
     total, difference = trial[0] + trial[1], trial[0] - trial[1]
     mean, rest = 0.25 * total * total, 0.75 * difference * difference + 3.0 * trial[2] * trial[2]
     c_a, c_b = 0.5 * law.bulk, 3.0 * law.shear
-    gamma = low = slope = spread(0.0)
+    gamma = low = spread(0.0)
+    a = b = spread(1.0)
     high = spread(math.inf)
     for _ in range(60):
-        a, b = 1.0 / (1.0 + c_a * gamma), 1.0 / (1.0 + c_b * gamma)
         q = root(mean * a * a + rest * b * b)
-        flow, slope = _flow_stress(law, hardened + gamma * q)
+        strain = hardened + gamma * q
+        if anywhere((strain < segment.start) | (strain > segment.end)):
+            segment = _segment_at(law, strain)
+        flow, slope = _flow_stress(segment, strain), segment.slope
         miss = flow - q
-        going = yields & (miss * miss > 1e-24 * q * q)
-        if not anywhere(going):
-            break
         low, high = where(miss < 0.0, gamma, low), where(miss < 0.0, high, gamma)
         rate = -(c_a * mean * a * a * a + c_b * rest * b * b * b)  # of q, times q
         newton = gamma - miss * q * q / (slope * (q * q + gamma * rate) * q - flow * rate)
-        gamma = where(
-            going, where((newton > low) & (newton < high), newton, 0.5 * (low + high)), gamma
-        )
-    return gamma, slope
+        going, inside = yields & (miss * miss > 1e-24 * q * q), (newton > low) & (newton < high)
+        gamma = where(going, where(inside, newton, 0.5 * (low + high)), gamma)
+        strain = hardened + gamma * q
+        unsure = (strain < segment.start) | (strain > segment.end)
+        if not anywhere(going & (unsure | (miss * miss > where(inside, 1e-13, 0.0) * q * q))):
+            break
+        a, b = 1.0 / (1.0 + c_a * gamma), 1.0 / (1.0 + c_b * gamma)
+    return gamma, segment.slope
 
 
 @helper
 def _backward_euler_return(
-    law: Law, trial: Vector, hardened: Pack, yields: Mask
+    law: Law, segment: Segment, trial: Vector, hardened: Pack, yields: Mask
 ) -> tuple[Vector, Symmetric, Vector, Pack]:
     """Return stress, consistent tangent, and the plastic strain added, as vector and scalar."""
-    gamma, slope = _plastic_multiplier(law, trial, hardened, yields)
+    gamma, slope = _plastic_multiplier(law, segment, trial, hardened, yields)
     a, b = 1.0 / (1.0 + 0.5 * law.bulk * gamma), 1.0 / (1.0 + 3.0 * law.shear * gamma)
     mean, half = 0.5 * a * (trial[0] + trial[1]), 0.5 * b * (trial[0] - trial[1])
     stress = (
@@ -216,10 +242,15 @@ def integrate_thickness(
         locked = times(elastic, plastic)
         force, moment = onto(force, -weight, locked), onto(moment, -weight * z, locked)
         trial = subtract(onto(mean, z, gradient), locked)
-        flow, _ = _flow_stress(law, hardened)
+        if not anywhere(_von_mises_squared(trial) > law.first_yield * law.first_yield):
+            continue  # a curve never falls
+        segment = _segment_at(law, hardened)
+        flow = _flow_stress(segment, hardened)
         yields = _von_mises_squared(trial) > flow * flow * (1.0 + 1e-10)
         if anywhere(yields):
-            stress, tangent, added, more = _backward_euler_return(law, trial, hardened, yields)
+            stress, tangent, added, more = _backward_euler_return(
+                law, segment, trial, hardened, yields
+            )
             _write_layer(history, rows, layer, add(plastic, added), hardened + more)
             drop, softening = subtract(trial, stress), accumulate(tangent, -1.0, elastic)
             relaxed_force = onto(relaxed_force, weight, drop)

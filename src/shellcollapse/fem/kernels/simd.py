@@ -275,6 +275,14 @@ def _store(_: Any, array: Any, offset: Any, value: Any) -> Any:
     return types.void(array, _INT, _LANES), emit
 
 
+def _prefetch(_: Any, array: Any, offset: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        pointer = _address(context, builder, signature, args, ir.IntType(8))
+        _call(builder, "llvm.prefetch.p0", ir.VoidType(), pointer, _INDEX(1), _INDEX(3), _INDEX(1))
+
+    return types.void(array, _INT), emit
+
+
 def _peek(_: Any, array: Any, offset: Any) -> Any:
     return _FLOAT(array, _INT), lambda c, b, s, args: b.load(_address(c, b, s, args, _DOUBLE))
 
@@ -318,6 +326,8 @@ def _lane_sum(_: Any, value: Any) -> Any:
 load = cast(Callable[[Floats, int], Lanes], intrinsic(_load))
 """Read eight floats from an offset, which counts floats whatever the array's shape."""
 store = cast(Callable[[Floats, int, Lanes], None], intrinsic(_store))
+prefetch = cast(Callable[[Floats, int], None], intrinsic(_prefetch))
+"""Ask for the memory at an offset, which may lie outside the array, ahead of writing to it."""
 peek = cast(Callable[[Floats, int], float], intrinsic(_peek))
 """Read one float, without Numba's test for a negative index."""
 zeros = cast(Callable[[], Lanes], intrinsic(_zeros))

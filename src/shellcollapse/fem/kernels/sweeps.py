@@ -40,7 +40,7 @@ def forward(
                 if fronts.children[front, k] >= 0:
                     _take_over(fronts, fronts.children[front, k], left, vector)
             for c in range(n_own):
-                at = _forward_node(factors, node + c, c, at, height, vector)
+                at = _forward_node(factors, node + c, c, at, fronts.reaches[node + c], vector)
             _copy(vector, 0, known, 6 * node, 6 * n_own)
             n_left = fronts.row_starts[front + 1] - start - n_own
             _copy(vector, 6 * n_own, left, 6 * (start + n_own), 6 * n_left)
@@ -60,7 +60,7 @@ def backward(fronts: Fronts, factors: Factors, first: int, stop: int, sides: Flo
             for r in range(fronts.row_starts[front + 1] - start):
                 _copy(known, 6 * fronts.rows[start + r], vector, 6 * r, 6)
             for c in range(n_own - 1, -1, -1):
-                at = _backward_node(factors, node + c, c, at, height, vector)
+                at = _backward_node(factors, node + c, c, at, fronts.reaches[node + c], vector)
             _copy(vector, 0, known, 6 * node, 6 * n_own)
 
 
@@ -88,14 +88,14 @@ def _take_over(fronts: Fronts, child: int, left: Floats, vector: Floats) -> None
 
 
 @helper
-def _forward_node(factors: Factors, node: int, c: int, at: int, height: int, vector: Floats) -> int:
+def _forward_node(factors: Factors, node: int, c: int, at: int, reach: int, vector: Floats) -> int:
     """Solve for node c of a front, take it from the rows below, and return where its L ends."""
     corner, x = factors.corners[node], vector[6 * c : 6 * c + 6]
     for j in range(5):
         for i in range(j + 1, 6):
             x[i] -= corner[j, i] * x[j]
     x0, x1, x2, x3, x4, x5 = -x[0], -x[1], -x[2], -x[3], -x[4], -x[5]
-    for i in range((6 * c + 6) & -8, height, 8):
+    for i in range((6 * c + 6) & -8, reach, 8):
         six = load_six(factors.lower, at, 8)
         total = add_scaled(add_scaled(load(vector, i), x0, six[0]), x1, six[1])
         total = add_scaled(add_scaled(total, x2, six[2]), x3, six[3])
@@ -105,12 +105,10 @@ def _forward_node(factors: Factors, node: int, c: int, at: int, height: int, vec
 
 
 @helper
-def _backward_node(
-    factors: Factors, node: int, c: int, at: int, height: int, vector: Floats
-) -> int:
+def _backward_node(factors: Factors, node: int, c: int, at: int, reach: int, vector: Floats) -> int:
     """Solve for node c of a front, whose L ends at `at`, and return where that starts."""
     s0 = s1 = s2 = s3 = s4 = s5 = zeros()
-    for i in range(height - 8, ((6 * c + 6) & -8) - 8, -8):
+    for i in range(reach - 8, ((6 * c + 6) & -8) - 8, -8):
         at -= 48
         six, solved = load_six(factors.lower, at, 8), load(vector, i)
         s5, s4 = add_products(s5, six[5], solved), add_products(s4, six[4], solved)
