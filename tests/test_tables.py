@@ -1,3 +1,7 @@
+import re
+import zipfile
+from functools import reduce
+
 import openpyxl
 import pytest
 from hypothesis import given
@@ -66,3 +70,38 @@ def test_another_alphabet_is_refused_and_one_stray_byte_spoils_no_other_line(tmp
         read(file)
     file.write_bytes("x,name\n1,seção\n".encode() + "2,14°".encode("cp1252"))
     assert read_sheet(file, lambda names: "name" in names, "").cells("name") == ["seção", "14°"]
+
+
+def workbook(file, rows, merged=None, edits=()):
+    """Save rows as a script does, then change the file's XML as another program would have it."""
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    if merged:
+        book.active.merge_cells(merged)
+    book.save(file)
+    with zipfile.ZipFile(file) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, reduce(lambda text, edit: re.sub(*edit, text), edits, content))
+    return file
+
+
+def test_a_formula_needs_a_stored_value(tmp_path):
+    file, rows = tmp_path / "a.xlsx", [["x", "note"], [1, "=1/0"], ["=A2-1", "b"]]
+    zero, calculated = (rb"<v ?/>|<v></v>", b"<v>0</v>"), (b'fullCalcOnLoad="1"', b"")
+    for edits in ([], [zero]):
+        with pytest.raises(InputError, match="cell A3: x is a formula with no stored value"):
+            read(workbook(file, rows, edits=edits))
+    assert read(workbook(file, rows, edits=[zero, calculated])) == {"x": [1, 0]}
+    assert read(workbook(file, rows[:2])) == {"x": [1]}
+
+
+def test_no_row_of_a_workbook_is_lost(tmp_path):
+    file, rows = tmp_path / "a.xlsx", [["x", "stress"], [1, 5], [2], [3, 6]]
+    understated = (rb'dimension ref="[^"]*"', b'dimension ref="A1:A2"')
+    found = read(workbook(file, rows, "B2:B3", [understated]))
+    assert found == {"x": [1, 2, 3], "stress": [5, 5, 6]}
+    with pytest.raises(InputError, match="row 3: x = '#REF!'"):
+        read(workbook(file, [["x"], [1], ["#REF!"]]))

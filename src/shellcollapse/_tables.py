@@ -4,7 +4,6 @@ import copy
 import csv
 import math
 import re
-import zipfile
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
@@ -13,14 +12,20 @@ import numpy as np
 from shellcollapse import _units as units
 from shellcollapse._arrays import Floats
 from shellcollapse._text import check_file, read_text
+from shellcollapse._workbooks import Cell, Uncalculated, read_workbook
 from shellcollapse.errors import InputError, suggest
 
 MOST_ROWS = 500_000
 _MOST_BYTES = 50 * 2**20
 _TITLE_ROWS = 50
 _HEADING = re.compile(r"[#\s]*(.*?)\s*(?:[(\[](.*)[)\]])?\s*", re.DOTALL)
+_COMMENT = re.compile(r"#(?!N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # and not Excel's errors
+SUMMARY_WORDS = re.compile(
+    r"((sub-?|grand )?tot(als?|ale|ais|aal)|sum(me?|a)?|som(a|me)|gesamt|\u03a3|mean|average|"
+    r"m[eé]dia|c\.?o\.?v|st(d|\.? ?dev)|min|max)(\s*\(.*\))?\s*[.:]?",
+    re.IGNORECASE,
+)
 
-Cell = str | float
 Row = tuple[int, list[Cell]]
 
 
@@ -30,7 +35,11 @@ class Sheet:
     def __init__(self, path: Path, header: list[Cell], rows: list[Row]) -> None:
         self.path, headings = path, [_split_heading(cell) for cell in header]
         self.names, self.units = [name for name, _ in headings], [unit for _, unit in headings]
-        self._rows = [(n, cells) for n, cells in rows if not str(cells[0]).startswith("#")]
+        self._rows = [(n, cells) for n, cells in rows if not _COMMENT.match(str(cells[0]))]
+        self.commented_rows = [
+            n for n, cells in rows if _COMMENT.match(str(cells[0])) and any(cells[1:])
+        ]
+        """Those that start with # and fill other cells, as a name such as #1 does."""
         if not self._rows:
             raise InputError(f"{path} has no rows below its header; add them")
         for number, cells in self._rows:
@@ -74,6 +83,11 @@ class Sheet:
         index, found = self.names.index(name), []
         for number, cells in self._rows:
             cell = cells[index] if index < len(cells) else ""
+            if isinstance(cell, Uncalculated):
+                raise InputError(
+                    f"{self.path}, {cell}: {name} is a formula with no stored value; open the "
+                    "workbook in Excel or LibreOffice and save it, or write the value itself"
+                )
             text = str(cell).strip()
             if self._comma and isinstance(cell, str) and units.is_number(text):
                 if units.is_ambiguous(text.replace(".", ",")) and "." in text:
@@ -128,42 +142,25 @@ def column_name(heading: str) -> str:
 
 def _readings(path: Path) -> list[list[Row]]:
     """Return the file's non-empty rows under each separator, or from each sheet."""
-    if path.suffix.lower() == ".xlsx":
-        found = _sheets(path)
+    found: Sequence[Sequence[Sequence[Cell]]]
+    if path.suffix.lower() in (".xls", ".xlsb", ".ods", ".numbers"):
+        raise InputError(f"{path} is in a format that is not read; save it as .xlsx or CSV")
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        check_file(path, _MOST_BYTES)
+        found = read_workbook(path, MOST_ROWS)
     else:
         lines = [line + "\n" for line in read_text(path, _MOST_BYTES).split("\n")]
         try:
             found = [list(csv.reader(lines, delimiter=d, skipinitialspace=True)) for d in ";\t,|"]
         except csv.Error as error:
             raise InputError(f"{path} is not a table ({error}); save it as CSV") from None
-        found.append([list(line.split()) for line in lines])
+        found = [*found, [line.split() for line in lines]]
     if max(map(len, found), default=0) > MOST_ROWS:
         raise InputError(f"{path} has more than the limit of {MOST_ROWS:,} rows; thin it out")
     return [
         [(n, list(cells)) for n, cells in enumerate(rows, 1) if any(str(c).strip() for c in cells)]
         for rows in found
     ]
-
-
-def _sheets(path: Path) -> list[Sequence[Sequence[Cell]]]:
-    import openpyxl
-
-    check_file(path, _MOST_BYTES)
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > 4 * _MOST_BYTES:
-                raise ValueError("it unpacks to more than 200 MiB")
-        with path.open("rb") as file:
-            book = openpyxl.load_workbook(file, read_only=True, data_only=True)
-            return [
-                [
-                    [c if type(c) in (int, float) else "" if c is None else str(c) for c in row]  # type: ignore[misc]
-                    for row in sheet.iter_rows(values_only=True)
-                ]
-                for sheet in book.worksheets
-            ]
-    except Exception as error:
-        raise InputError(f"{path} cannot be read as a workbook ({error}); save it as CSV") from None
 
 
 def _split_heading(cell: Cell) -> tuple[str, str]:

@@ -33,11 +33,11 @@ PER_LENGTH = _over(FORCE, LENGTH) | {
 BED = _over(PER_LENGTH, LENGTH) | {
     f"{a}2": size / LENGTH[a.split("/")[1]] for a, size in _over(FORCE, LENGTH).items()
 }
-_MOMENT = {
+MOMENT = {
     f"{a}{dot}{b}": f * d for a, f in FORCE.items() for b, d in LENGTH.items() for dot in ("", "-")
 }
-TWIST_SPRING = _over(_MOMENT, {"rad": 1.0})
-TWIST_BED = _over(TWIST_SPRING, LENGTH) | _over(_over(_MOMENT, LENGTH), {"rad": 1.0})
+TWIST_SPRING = _over(MOMENT, {"rad": 1.0})
+TWIST_BED = _over(TWIST_SPRING, LENGTH) | _over(_over(MOMENT, LENGTH), {"rad": 1.0})
 DEGREES = {"deg": 1.0, "degrees": 1.0, "°": 1.0, "º": 1.0, "rad": 180.0 / math.pi}
 RADIANS = {name: math.radians(size) for name, size in DEGREES.items()} | {"rad": 1.0}
 RATIO = {"%": 0.01}

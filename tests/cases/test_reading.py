@@ -49,7 +49,7 @@ def edited(example, tmp_path, old, new):
         ("imperfection.amplitude", "__import__('os')", "is not an amplitude"),
         ("imperfection.amplitude", "2b", "too large for an imperfection"),
         ("imperfection.symmetry", "none", "cannot hold"),
-        ("imperfection.2.mode", "local", "name an entry from 1 to 1"),
+        ("imperfection.3.mode", "local", "name an entry from 1 to 2"),
         ("analysis.stop_below_peak", 80, "must be below 1"),
     ],
 )

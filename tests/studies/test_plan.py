@@ -144,3 +144,46 @@ def test_the_shipped_study_has_patricios_42_beams(example):
     assert found == [
         tuple(map(float, list(row.values())[:3])) for row in reference_rows("patricio_beams")
     ]
+
+
+def table_plan(study, tmp_path, text):
+    (tmp_path / "t.csv").write_text(text, encoding="utf-8")
+    return Plan(study('[study]\ntable = "t.csv"'), {})
+
+
+@pytest.mark.parametrize(
+    ("heading", "key"),
+    [
+        ("t", "section.thickness"),
+        ("fy (MPa)", "material.yield_strength"),
+        ("f_y_MPa", "material.yield_strength"),
+        ("E", "material.elastic_modulus"),
+        ("Thickness mm", "section.thickness"),
+        ("force_1_value", "force.value"),
+        ("taper depth", "taper.depth"),
+    ],
+)
+def test_a_symbol_is_not_taken_for_a_label(study, tmp_path, heading, key):
+    with pytest.raises(InputError, match=f"change nothing; call it {key}"):
+        table_plan(study, tmp_path, f"member.length,{heading}\n600,2")
+
+
+def test_a_symbol_beside_its_key_is_a_label(study, tmp_path):
+    (entry,) = table_plan(study, tmp_path, "member.length,L,side\n600,0.6,north")
+    assert entry.labels == {"l": "0.6", "side": "north"}
+
+
+@pytest.mark.parametrize(
+    ("rows", "lengths", "notice"),
+    [
+        ("A,600\nB,700\nTotal,1300", [600, 700], "row 4 (Total) sums up"),
+        ("A,600\nB,701\nMean:,650.5\nmax,701", [600, 701], "row 5 (max) sums up"),
+        ("min,500\nmean,600\nmax,700", [500, 600, 700], ""),
+        ("A,600\nB,600\nC,700\n,1900", [600, 600, 700, 1900], "row 5 is the sum"),
+        ("#1,600\n# a remark\nB,700", [700], "row 2 starts with #"),
+    ],
+)
+def test_a_row_that_is_no_case_is_named(study, tmp_path, rows, lengths, notice):
+    plan = table_plan(study, tmp_path, "name,member.length\n" + rows)
+    assert [entry.changes["member.length"] for entry in plan] == lengths
+    assert notice in plan.notices[-1] if notice else not plan.notices

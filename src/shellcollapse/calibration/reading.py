@@ -1,6 +1,5 @@
 """A sample from a study's folder, or from any table of tests."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -9,18 +8,13 @@ import numpy as np
 
 from shellcollapse import _units as units
 from shellcollapse._arrays import Flags, Floats
-from shellcollapse._tables import Sheet, read_sheet
+from shellcollapse._tables import SUMMARY_WORDS, Sheet, read_sheet
 from shellcollapse.calibration import study_table
 from shellcollapse.calibration.columns import Columns
 from shellcollapse.calibration.rows import matching, plain, texts
 from shellcollapse.calibration.sample import LeftOut, Sample
 from shellcollapse.design.fitted.basis import Scope
 from shellcollapse.errors import InputError
-
-_SUMMARY = re.compile(
-    r"((sub|grand )?totals?|sum|soma|mean|average|m[eé]dia|c\.?o\.?v|st(d|\.? ?dev)|min|max)[.:]?",
-    re.IGNORECASE,
-)
 
 
 def read_sample(
@@ -97,7 +91,7 @@ def _names(sheet: Sheet, columns: Columns, study: bool) -> list[str]:
 
 def _reasons(sheet: Sheet, columns: Columns) -> list[str]:
     """Return why each row cannot be used, or "" if it can."""
-    reasons = ["a summary row" * bool(_SUMMARY.fullmatch(cell)) for cell in sheet.first_cells]
+    reasons = ["a summary row" * bool(SUMMARY_WORDS.fullmatch(cell)) for cell in sheet.first_cells]
     for name in columns.numbers().values():
         cells = sheet.cells(name)
         reasons = [r or ("" if c else f"no {name}") for r, c in zip(reasons, cells, strict=True)]

@@ -161,10 +161,12 @@ def _override(data: dict[str, Any], key: str, value: Any) -> None:
     for depth, name in enumerate([*path, last]):
         if isinstance(table, list):
             chosen = int(name) - 1 if name.isdecimal() else 0 if len(table) == 1 else -1
+            if chosen == len(table) and depth == 1 and path[0] in LISTED:
+                table.append({})  # the entry after the last is a new one
             if not 0 <= chosen < len(table) or (name.isdecimal() and depth == len(path)):
                 raise InputError(
-                    f"{key} cannot be set; name an entry from 1 to {len(table)} and a key, as in "
-                    "imperfection.1.amplitude"
+                    f"{key} cannot be set; name an entry from 1 to {len(table) + 1} and a key, "
+                    "as in imperfection.1.amplitude"
                 )
             table = table[chosen]
             if name.isdecimal():

@@ -10,18 +10,22 @@ from matplotlib.figure import Figure
 
 from shellcollapse.errors import InputError, suggest
 from shellcollapse.report import study_plots as plots
+from shellcollapse.report import validation
 from shellcollapse.report.calibration_plot import MOST_NAMED
 from shellcollapse.report.numbers import cell, strength_cell
 from shellcollapse.report.pages import embedded, write_page
 from shellcollapse.report.saving import plot_files, save_plot
 from shellcollapse.report.study_plots import CodeCurves, Rows
+from shellcollapse.report.validation_plot import validation_figure
 from shellcollapse.results.drawn import Drawn
 from shellcollapse.results.store import PAGE
 from shellcollapse.results.study import PLOTS, load_study, read_manifest
+from shellcollapse.results.validation import read_agreements
 
 MOST_ROWS = 5_000
 _MOST_PARAMETERS = 12
 _RATIOS = {
+    "test_over_shell": "Test / shell",
     "ec3_ratio": "EC3 / shell",
     "dsm_ratio": "DSM / shell",
     "calibrated_ratio": "Curve / shell",
@@ -52,6 +56,8 @@ def write_study_report(
         if len(usable):
             drawn = plots.slenderness_figure(usable, wanted, code_curves)
             gallery.add("slenderness", str(wanted["name"]), drawn)
+    if agreements := read_agreements(folder):
+        gallery.add("tests", f"{PLOTS}/test_over_prediction", validation_figure(rows, agreements))
     troubled = rows[(rows["status"] != "collapsed") | rows["reason"].notna()]
     headings, cells = _table(rows[:MOST_ROWS], varied)
     write_page(
@@ -69,6 +75,8 @@ def write_study_report(
         warnings=gallery.notices + _warnings(rows),
         headings=headings,
         rows=cells,
+        agreements=validation.agreement_rows(agreements),
+        validation=validation,
         **gallery.pictures,
     )
     return gallery.notices
@@ -80,7 +88,9 @@ class _Gallery:
     def __init__(self, folder: Path, formats: Iterable[str]) -> None:
         self._folder, self._drawn = folder, Drawn(folder)
         self.notices: list[str] = []
-        self.pictures: dict[str, Any] = {"paths": [], "parameters": [], "slenderness": []}
+        self.pictures: dict[str, Any] = {
+            kind: [] for kind in ("paths", "parameters", "slenderness", "tests")
+        }
         self._drawn.remove()
         if (folder / PAGE).exists():
             raise InputError(f"{folder / PAGE} is not this study's own; move it away")

@@ -2,12 +2,14 @@
 
 study.json       format_version, title, the keys that vary, and the figures asked for
 results.csv      a row for each case of the study as it last ran
+test_over_prediction.csv  its statistics, if the cases have tested strengths
 cases/KEY/       a finished case: an ordinary result's folder
 failed/KEY.json  why a case has none
 plots/           the plots of its report
 .report.json     which files the report wrote, and may replace
 """
 
+import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,12 +22,21 @@ if TYPE_CHECKING:
 
 FORMAT_VERSION = 1
 MANIFEST, TABLE, PLOTS = "study.json", "results.csv", "plots"
+_FORMULA = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would not leave these as text
 _TEXTS = ("name", "status", "reason", "measure", "warnings", "folder")
 _NUMBERS = ("strength", "peak_rotation", "peak_shortening", "slenderness", "elastic", "critical")
 
 
 def read_manifest(folder: Path) -> dict[str, Any]:
     return read_versioned(folder / MANIFEST, FORMAT_VERSION)
+
+
+def spreadsheet_cell(value: Any) -> Any:
+    if isinstance(value, list | dict):
+        value = json.dumps(value, default=str) if value else None
+    if isinstance(value, str) and value.startswith(_FORMULA):
+        return "'" + value
+    return "" if value is None else value
 
 
 def load_study(folder: str | Path) -> "pandas.DataFrame":
@@ -38,7 +49,7 @@ def load_study(folder: str | Path) -> "pandas.DataFrame":
         texts = [
             n
             for n in pandas.read_csv(file, nrows=0)
-            if n in _TEXTS or n.startswith(("label_", "title"))
+            if n in _TEXTS or n.startswith(("label_", "title", "series"))
         ]
         table = pandas.read_csv(
             file,

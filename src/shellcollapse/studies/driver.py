@@ -2,6 +2,7 @@
 
 import filecmp
 import time
+import warnings
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import closing, suppress
@@ -13,11 +14,14 @@ from shellcollapse.errors import InputError
 from shellcollapse.fem.threads import usable_cores
 from shellcollapse.results.drawn import Drawn
 from shellcollapse.results.result import flattened
+from shellcollapse.results.run import RunRecord
 from shellcollapse.results.study import TABLE, load_study
-from shellcollapse.studies import table
+from shellcollapse.results.validation import RATIO, STATISTICS, write_agreements
+from shellcollapse.studies import table, validation
 from shellcollapse.studies.folder import StudyFolder
 from shellcollapse.studies.jobs import Job, make_job, solver_version
 from shellcollapse.studies.plan import Entry, Plan
+from shellcollapse.studies.tested import SERIES, TEST
 
 if TYPE_CHECKING:
     import pandas
@@ -50,7 +54,10 @@ def run_study(
     cases run on `workers` local processes, by default one a core, or on the Dask cluster whose
     scheduler has this address. Check the `status` and `warnings` columns.
     """
-    Driver(Plan(study, overrides or {}), Path(out), StudyProgress()).run(workers, scheduler)
+    plan = Plan(study, overrides or {})
+    for notice in plan.notices:
+        warnings.warn(notice, stacklevel=2)
+    Driver(plan, Path(out), StudyProgress()).run(workers, scheduler)
     return load_study(out)
 
 
@@ -61,10 +68,13 @@ class Driver:
         self._plan, self._folder, self._progress = plan, StudyFolder(out), progress
         self._keys: list[str] = []
         self._varied: list[table.Row] = []
+        self._tests: list[float | None] = []
+        self._specimens: list[validation.Specimen] = []
         for entry, case in plan.checked():
             job = self._job(case)
             self._keys.append(job.key)
-            self._varied.append({k: v for k, v in flattened(job.case) if k in entry.changes})
+            self._varied.append(_analysed(entry, job))
+            self._tests.append(plan.test(entry, case))
         self.counts: Counter[str] = Counter()
         """The cases by status, as of the latest table."""
         self.ran = self.unfinished = self.warned = 0
@@ -75,7 +85,8 @@ class Driver:
             "did not finish as asked; see the reason column": self.unfinished,
             "have warnings; see that column": self.warned,
         }
-        return [f"{n} of {len(self._plan)} cases {what}" for what, n in notices.items() if n]
+        counted = [f"{n} of {len(self._plan)} cases {what}" for what, n in notices.items() if n]
+        return [*self._plan.notices, *counted, *validation.cautions(self._specimens)]
 
     def run(self, workers: int | None, scheduler: str | None) -> None:
         if workers is not None and (scheduler or not 1 <= workers <= MOST_WORKERS):
@@ -133,7 +144,9 @@ class Driver:
                 job, outcome = event
                 self._folder.store(job, outcome)
                 self.ran += 1
-                self._progress.finished(numbers[job.key], self._results(job.key))
+                self._progress.finished(
+                    numbers[job.key], self._results(job.key, self._folder.record(job.key))
+                )
                 if (start := time.monotonic()) > due:
                     self._write_table()
                     due = time.monotonic() + max(_TABLE_SECONDS, 50.0 * (time.monotonic() - start))
@@ -146,8 +159,7 @@ class Driver:
             )
         return job
 
-    def _results(self, key: str) -> table.Row:
-        record = self._folder.record(key)
+    def _results(self, key: str, record: RunRecord | None) -> table.Row:
         if record is not None:
             inputs = dict(flattened(record.case))
             inputs.pop("title")
@@ -159,8 +171,10 @@ class Driver:
         """A varied key shows the value that is analysed, in mm and MPa."""
         self.counts.clear()
         self.unfinished = self.warned = 0
+        self._specimens.clear()
         for entry, key, varied in zip(self._plan, self._keys, self._varied, strict=True):
-            results = self._results(key)
+            record = self._folder.record(key)
+            results = self._results(key, record)
             self.counts[results["status"]] += 1
             self.unfinished += results["status"] != "collapsed" or bool(results["reason"])
             self.warned += bool(results.get("warnings"))
@@ -168,11 +182,36 @@ class Driver:
                 f"label_{name}" if name != "name" else name: text
                 for name, text in entry.labels.items()
             }
-            yield {"case": entry.number} | labels | dict(entry.changes) | varied | results
+            row = {"case": entry.number} | labels | dict(entry.changes) | results | varied
+            yield row | self._tested(entry, record)
+
+    def _tested(self, entry: Entry, record: RunRecord | None) -> table.Row:
+        if (test := self._tests[entry.number - 1]) is None:
+            return {}
+        series, ratios = str(entry.labels.get(SERIES, "")), validation.ratios_of(test, record)
+        self._specimens.append(validation.Specimen(entry.number, series, ratios))
+        return {SERIES: series, TEST: test} | {RATIO + name: r for name, r in ratios.items()}
 
     def _write_table(self) -> None:
         with self._folder.replacing(TABLE) as file:
-            table.write_table(file, ["case", "name", *self._plan.varied], self._rows)
+            first = ["case", "name", *[SERIES] * self._plan.has_tests, *self._plan.varied]
+            table.write_table(file, first, self._rows)
             old = self._folder.path / TABLE
             if not (old.exists() and filecmp.cmp(file, old, shallow=False)):
                 Drawn(self._folder.path).remove()  # the report shows other numbers
+        if self._specimens:
+            with self._folder.replacing(STATISTICS) as file:
+                write_agreements(file, validation.agreements(self._specimens))
+        else:
+            (self._folder.path / STATISTICS).unlink(missing_ok=True)
+
+
+def _analysed(entry: Entry, job: Job) -> table.Row:
+    """Return the values that a case's varied keys came to. A lone [[force]] is also force.1."""
+    values = dict(flattened(job.case))
+    found = {key: values.get(key, values.get(key.replace(".1.", "."))) for key in entry.changes}
+    return {
+        key: value[0] if isinstance(value, list) and len(value) == 1 else value
+        for key, value in found.items()
+        if value is not None
+    }

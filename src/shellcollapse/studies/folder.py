@@ -16,6 +16,7 @@ from shellcollapse.results.result import read_record
 from shellcollapse.results.run import RunRecord
 from shellcollapse.results.store import PAGE, SUMMARY
 from shellcollapse.results.study import FORMAT_VERSION, MANIFEST, TABLE, read_manifest
+from shellcollapse.results.validation import STATISTICS
 from shellcollapse.studies.jobs import Job, Outcome
 
 
@@ -30,7 +31,7 @@ class StudyFolder:
             read_manifest(self.path)
         elif taken := [
             name
-            for name in (TABLE, "cases", "failed", SUMMARY, PAGE)
+            for name in (TABLE, STATISTICS, "cases", "failed", SUMMARY, PAGE)
             if (self.path / name).exists()
         ]:
             raise InputError(f"{self.path} holds {taken[0]} but is no study; choose another folder")

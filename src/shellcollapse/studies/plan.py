@@ -2,38 +2,24 @@
 
 import itertools
 import math
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from shellcollapse import _units as units
-from shellcollapse._tables import read_sheet
 from shellcollapse.api.loading import check_mesh
-from shellcollapse.cases.fields import Table
-from shellcollapse.cases.load_table import LoadTable
-from shellcollapse.cases.material_table import MaterialTable
-from shellcollapse.cases.member_table import MemberTable
-from shellcollapse.cases.reading import check_part, lowered, parse_value, read_toml
+from shellcollapse.cases.reading import check_part, lowered, read_toml
 from shellcollapse.cases.schema import Case
-from shellcollapse.cases.section_tables import SHAPES
-from shellcollapse.cases.shell_tables import ImperfectionTable, MeshTable
 from shellcollapse.cases.study_tables import MOST_CASES, StudyTables
 from shellcollapse.errors import InputError
+from shellcollapse.studies.headings import check_labels, is_key
+from shellcollapse.studies.listed import Listed, read_cases
+from shellcollapse.studies.tested import TEST, is_strength, tested_strength
 
 _MOST_ERRORS = 10
-_KEYED_TABLES: list[tuple[str, type[Table]]] = [
-    *(("section", kind) for kind in SHAPES.values()),
-    ("material", MaterialTable),
-    ("member", MemberTable),
-    ("mesh", MeshTable),
-    ("imperfection", ImperfectionTable),
-    ("load", LoadTable),
-]
-_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
 @dataclass(frozen=True)
@@ -60,14 +46,14 @@ class Plan:
         tables = {k: v for k, v in given.items() if k in own}
         self.tables = check_part(StudyTables, tables, settings, self._origin, self._folder)
         self.title = str(self._overrides.get("title", self._base.get("title", "")))
-        self._listed = self._listed_cases()
+        self._listed, self.notices = self._listed_cases()
+        names = dict.fromkeys(name for row in self._listed for name in row.values)
+        self.varied = [*filter(is_key, names), *self.tables.vary, *self.tables.sample]
+        check_labels(self.tables.study.table or self._origin, names, self.varied, self._base)
+        self.has_tests = any(is_strength(row.values.get(TEST)) for row in self._listed)
+        """A column named test that holds only names stays a label."""
         self._samples = self._draw()
         self._check_size_and_keys()
-
-    @property
-    def varied(self) -> list[str]:
-        listed = dict.fromkeys(key for _, row in self._listed for key in row if _is_key(key))
-        return [*listed, *self.tables.vary, *self.tables.sample]
 
     def __len__(self) -> int:
         return self._count()
@@ -80,15 +66,15 @@ class Plan:
     def __iter__(self) -> Iterator[Entry]:
         vary = self.tables.vary
         combinations = (
-            (origin, row, values, sample)
-            for origin, row in self._listed
+            (row.origin, row.values, values, sample)
+            for row in self._listed
             for values in itertools.product(*vary.values())
             for sample in self._samples
         )
         for number, (origin, row, values, sample) in enumerate(combinations, start=1):
-            changes = {key: value for key, value in row.items() if _is_key(key)}
+            changes = {key: value for key, value in row.items() if is_key(key)}
             changes |= dict(zip(vary, values, strict=True)) | sample
-            yield Entry(number, origin, changes, {k: v for k, v in row.items() if not _is_key(k)})
+            yield Entry(number, origin, changes, {k: v for k, v in row.items() if not is_key(k)})
 
     def case(self, entry: Entry) -> Case:
         varied = ", ".join(f"{key} = {value}" for key, value in entry.changes.items())
@@ -102,12 +88,22 @@ class Plan:
             check_mesh,
         )
 
+    def test(self, entry: Entry, case: Case) -> float | None:
+        """Return a case's tested strength, in its measure."""
+        if not self.has_tests or entry.labels.get(TEST, "-") in ("-", "n/a", "N/A"):
+            return None
+        try:
+            return tested_strength(entry.labels[TEST], case.build())
+        except InputError as error:
+            raise InputError(f"{entry.origin}, case {entry.number}: {error}") from None
+
     def checked(self) -> Iterator[tuple[Entry, Case]]:
         """Yield the good cases, then raise one error that lists the first few bad ones."""
         errors: list[str] = []
         for entry in self:
             try:
                 case = self.case(entry)
+                self.test(entry, case)
             except InputError as error:
                 errors.append(str(error).splitlines()[0])
                 if len(errors) == _MOST_ERRORS:
@@ -117,33 +113,13 @@ class Plan:
         if errors:
             raise InputError("\n".join([*errors, "No case was run."]))
 
-    def _listed_cases(self) -> list[tuple[str, dict[str, Any]]]:
+    def _listed_cases(self) -> tuple[list[Listed], list[str]]:
         if self.tables.study.table is None:
-            names = {name for row in self.tables.cases for name in row if not _is_key(name)}
-            self._check_labels(self._origin, names)
-            return [(self._origin, row) for row in self.tables.cases or [{}]]
-        path = Path(self.tables.study.table)
-        sheet = read_sheet(path, _is_header, "case keys such as section.angle")
-        self._check_labels(path, [name for name in sheet.names if name and not _is_key(name)])
-        rows: list[dict[str, Any]] = [{} for _ in sheet.row_numbers]
-        for name, unit in zip(sheet.names, sheet.units, strict=True):
-            for row, cell in zip(rows, sheet.cells(name) if name else (), strict=False):
-                if cell:
-                    row[name] = _cell_value(name, cell, unit) if _is_key(name) else cell
-        return [(f"{path}, row {n}", row) for n, row in zip(sheet.row_numbers, rows, strict=True)]
-
-    @staticmethod
-    def _check_labels(origin: object, names: Iterable[str]) -> None:
-        """A key without its table, such as angle, must not pass for a label and change nothing."""
-        known = {f"{table}.{key}" for table, kind in _KEYED_TABLES for key in kind.model_fields}
-        for name in names:
-            plain = re.sub(r"[\s_/:-]+", "_", name)
-            for key in sorted(known):
-                if plain in (key.replace(".", "_"), key.partition(".")[2]) and len(plain) > 1:
-                    raise InputError(
-                        f"{origin}: {name} would be kept as a label and change nothing; call it "
-                        f"{key} to set that key, or give it another name"
-                    )
+            return [Listed(self._origin, row) for row in self.tables.cases or [{}]], []
+        rows, notices = read_cases(Path(self.tables.study.table))
+        if not rows:
+            raise InputError(f"{notices[-1]}; the table has no other case")
+        return rows, notices
 
     def _draw(self) -> list[dict[str, float]]:
         """Each key has a stream of its own, so more random samples keep the earlier ones."""
@@ -163,7 +139,7 @@ class Plan:
             raise InputError(
                 f"{self._origin} makes {count:,} cases and the limit is {MOST_CASES:,}; split it"
             )
-        keys = [*self.varied, *(key.lower() for key in self._overrides)]
+        keys = [key.lower().replace(".1.", ".") for key in (*self.varied, *self._overrides)]
         for key in keys:
             if keys.count(key) > 1:
                 raise InputError(
@@ -183,22 +159,3 @@ def _read(source: str | Path | Mapping[str, Any]) -> tuple[str, Path, dict[str, 
         return str(path), path.parent, lowered(given)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-
-
-def _is_key(name: str) -> bool:
-    """Any dotted name is taken for a key, so that a misspelt one is refused and not ignored."""
-    return name in Case.model_fields or "." in name.rstrip(".")
-
-
-def _is_header(names: list[str]) -> bool:
-    """Under the wrong separator, a header is one long name."""
-    keys = [name for name in names if name.partition(".")[0] in Case.model_fields and "." in name]
-    return bool(keys) and not any(set(name) & set(";\t,| ") for name in keys)
-
-
-def _cell_value(key: str, cell: str, unit: str) -> Any:
-    if key == "title":
-        return cell
-    return (
-        f"{cell} {unit}" if unit not in ("", "-") and units.is_number(cell) else parse_value(cell)
-    )

@@ -1,7 +1,6 @@
 """results.csv: a row for each case, in N, mm, MPa and radians."""
 
 import csv
-import json
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,9 +8,9 @@ from typing import Any
 from shellcollapse.results.codec import to_json
 from shellcollapse.results.measures import Measure
 from shellcollapse.results.run import RunRecord
+from shellcollapse.results.study import spreadsheet_cell
 
 Row = dict[str, Any]
-_FORMULA = ("=", "+", "-", "@", "\t", "\r", "'")  # a spreadsheet would not leave these as text
 _PEAK = (*Measure.__members__, *dict.fromkeys(one.displacement.name for one in Measure))
 _RESULTS = (
     "status",
@@ -71,13 +70,5 @@ def write_table(file: Path, first: Sequence[str], rows: Callable[[], Iterable[Ro
     )
     with file.open("w", newline="", encoding="utf-8") as opened:
         writer = csv.writer(opened, lineterminator="\n")
-        writer.writerow(map(_cell, ordered))
-        writer.writerows([_cell(row.get(name)) for name in ordered] for row in rows())
-
-
-def _cell(value: Any) -> Any:
-    if isinstance(value, list | dict):
-        value = json.dumps(value, default=str) if value else None
-    if isinstance(value, str) and value.startswith(_FORMULA):
-        return "'" + value
-    return "" if value is None else value
+        writer.writerow(map(spreadsheet_cell, ordered))
+        writer.writerows([spreadsheet_cell(row.get(name)) for name in ordered] for row in rows())

@@ -21,6 +21,13 @@ class Assumptions:
     v_geometry: float = 0.03
 
 
+def characteristic_fractile_factor(n: int) -> float:
+    """Return k_n of the 5 % value for an unknown coefficient of variation, Table D1."""
+    from scipy.special import stdtrit
+
+    return float(stdtrit(n - 1, 0.95) * math.sqrt(1.0 + 1.0 / n))
+
+
 def design_fractile_factor(n: int, beta: float) -> float:
     """Return k_d,n for an unknown coefficient of variation, Table D2.
 

@@ -4,9 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from shellcollapse.report import validation
 from shellcollapse.report.numbers import cell, strength_cell
 from shellcollapse.report.terminal.printing import console, print_table
 from shellcollapse.results.study import load_study
+from shellcollapse.results.validation import read_agreements
 
 _MOST_ROWS, _MOST_KEYS = 50, 4
 
@@ -20,3 +22,6 @@ def show_study(folder: Path, varied: Sequence[str], statuses: Counter[str]) -> N
         ]
         print_table(["Case", *keys, "Status", "Strength"], rows, numbers=range(len(keys) + 1))
     console().print(", ".join(f"{count} {status}" for status, count in statuses.most_common()))
+    if tested := validation.agreement_rows(read_agreements(folder)):
+        console().print(f"\nTest over prediction. {validation.NOTE}")
+        print_table(validation.HEADINGS, tested, validation.NUMBERS)
