@@ -158,7 +158,7 @@ def test_the_path_is_marked_from_where_the_walls_cross(lozenge):
     first = int(np.argmax(result.path["walls_cross"]))
     assert gap(first - 1) > 0 > gap(max(result.frames))
     assert result.path["walls_cross"][first:].all()
-    assert any("pass through each other" in text for text in result.warnings)
+    assert any("pass through each other" in text for text in result.notes)
 
 
 def test_hardening_raises_the_strength_of_a_stocky_beam(lozenge):

@@ -70,6 +70,8 @@ def run(
         else:
             show_run(result.record)
         console.warn(result.warnings)
+        for note in result.notes:
+            console.say(f"Note: {note}")
     if not no_report and result.status != "interrupted":
         report(folder, formats)
     else:

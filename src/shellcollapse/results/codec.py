@@ -1,7 +1,8 @@
 """Frozen dataclasses to JSON values and back, by their annotations alone.
 
-A field is a key of the same name. Reading skips a key that has no field, and gives a field that
-has no key its default, so a new field needs only a default for old files to open.
+A field is a key of the same name, less any trailing underscore. Reading skips a key that has no
+field, and gives a field that has no key its default, so a new field needs only a default for old
+files to open.
 """
 
 import dataclasses
@@ -45,16 +46,16 @@ def to_json(record: object) -> dict[str, Any]:
         if mark == "inline":
             stored |= {} if value is None else to_json(value)
         elif not mark or (mark == "omitted" and value is not None):
-            stored[name] = _plain(value)
+            stored[name.removesuffix("_")] = _plain(value)
     return stored
 
 
 def from_json(kind: type[_T], stored: Mapping[str, object]) -> _T:
     """Raises TypeError, KeyError or ValueError if the values do not fit."""
     values = {
-        name: read(stored if mark == "inline" else stored[name])
+        name: read(stored if mark == "inline" else stored[name.removesuffix("_")])
         for name, read, mark in _fields(kind)
-        if mark == "inline" or name in stored
+        if mark == "inline" or name.removesuffix("_") in stored
     }
     return kind(**values)
 

@@ -59,7 +59,13 @@ class Result:
 
     @property
     def warnings(self) -> Sequence[str]:
+        """What may make the strength wrong."""
         return list(self.summary["warnings"])
+
+    @property
+    def notes(self) -> Sequence[str]:
+        """What is worth knowing, but leaves the strength as it is."""
+        return list(self.summary.get("notes", ()))
 
 
 def read_record(summary: Mapping[str, Any], origin: object) -> RunRecord:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from shellcollapse._version import __version__
 from shellcollapse.members.member import Member
@@ -15,6 +15,17 @@ from shellcollapse.sections.properties import Properties
 
 FORMAT_VERSION = 1
 CaseTables = Mapping[str, Any]  # a case as its user would write it, with the defaults filled in
+FailureKind = Literal[
+    "local",
+    "distortional",
+    "flexural",
+    "torsional",
+    "flexural_torsional",
+    "lateral_torsional",
+    "shear",
+    "crippling",
+    "yielding",
+]
 
 
 @dataclass(frozen=True)
@@ -111,9 +122,30 @@ class Convergence:
     order: float | None = None
 
 
+@dataclass(frozen=True)
+class FailureMode:
+    """What grows at the peak, where along the member, and what else takes part."""
+
+    kind: FailureKind
+    x: float
+    with_: tuple[FailureKind, ...] = ()
+
+
+@dataclass(frozen=True)
+class RotationCapacity:
+    """It is a `lower_bound` if the path ends before the moment is back at the plastic one."""
+
+    value: float
+    lower_bound: bool
+    plastic_moment: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class RunRecord:
-    """`reference` holds the loads at load factor one."""
+    """`reference` holds the loads at load factor one.
+
+    `warnings` are what may make the strength wrong, and `notes` the rest.
+    """
 
     format_version: int = FORMAT_VERSION
     version: str = __version__
@@ -122,9 +154,13 @@ class RunRecord:
     measure: Measure
     reference: Loads
     peak: State | None = None
+    failure_mode: FailureMode | None = None
+    rotation_capacity: Omitted[RotationCapacity] = None
+    basis: Literal["design", "mean"] = "design"
     snap_back: bool = False
     iterations: int = 0
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
     events: tuple[Event, ...] = ()
     case: CaseTables
     member: Member

@@ -20,6 +20,7 @@ _RESULTS = (
     "strength",
     *(f"peak_{key}" for key in _PEAK),
     "snap_back",
+    "failure_mode",
     "slenderness",
     "elastic",
     "critical",
@@ -30,14 +31,16 @@ _RESULTS = (
 
 def results_of(record: RunRecord) -> Row:
     measure, peak = record.measure, to_json(record.peak) if record.peak else {}
+    said = record.notes if record.peak else record.warnings
     row: Row = {
         "status": record.status,
         "ended_by": record.ended_by,
-        "reason": None if record.complete or not record.warnings else record.warnings[-1],
+        "reason": None if record.complete or not said else said[-1],
         "measure": measure.name,
         "strength": record.strength,
         **{f"peak_{key}": peak.get(key) for key in _PEAK},
         "snap_back": record.snap_back,
+        "failure_mode": record.failure_mode.kind if record.failure_mode else None,
     }
     if record.comparison is not None:
         overview, first_yield = record.comparison.overview, measure.of(record.reference)

@@ -1,6 +1,6 @@
-"""The warnings about a member's model and imperfections, as opposed to its path."""
+"""The warnings and notes about a member's model and imperfections, as opposed to its path."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import get_args
 
@@ -10,6 +10,7 @@ from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.summary import load_words
 from shellcollapse.analyses.request import Request
 from shellcollapse.design.notices import material_notices
+from shellcollapse.fem.notices import Note
 from shellcollapse.imperfections.choices import bows_that_matter, distortion_that_matters
 from shellcollapse.imperfections.component import Component, Variant
 from shellcollapse.imperfections.modes import Mode
@@ -22,13 +23,34 @@ from shellcollapse.members.layout import is_open
 from shellcollapse.modelling.cutting import Parity
 from shellcollapse.modelling.resolution import needed_per_wall
 from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.results.run import RunRecord
 from shellcollapse.sections import section_notices
 from shellcollapse.sections.properties import properties
 
 _COARSE = 0.7  # of the mesh that is needed: the error is then about twice as large
 _WARPING = 1.1
 _EXTRA_STEEL = 0.01
+_TOLERATED = 0.03  # of the strength: a known error that is larger gets a warning
+_MESH_ERROR = "The mesh may put the strength"
 _WHOLE = "The whole member may be weaker; --whole gives its strength."
+
+
+def filed(record: RunRecord, notices: Sequence[str]) -> RunRecord:
+    """Return the record with the notices sorted into its warnings and its notes."""
+    error, count = record.mesh.error_estimate, record.case["mesh"]["elements_per_wall"]
+    warnings = [text for text in notices if not isinstance(text, Note)]
+    if record.peak and error and abs(error) > _TOLERATED:
+        warnings = [
+            f"{_MESH_ERROR} {abs(error):.0%} too {'high' if error > 0.0 else 'low'}. Use "
+            f"--converge, or raise mesh.elements_per_wall from {count}.",
+            *(text for text in warnings if not is_about_mesh_error(text)),
+        ]
+    notes = tuple(str(text) for text in notices if isinstance(text, Note))
+    return replace(record, warnings=tuple(warnings), notes=notes)
+
+
+def is_about_mesh_error(warning: str) -> bool:
+    return warning.startswith((_MESH_ERROR, "elements_per_wall = "))
 
 
 def steel_ratio(shell: ShellMember) -> float:
@@ -48,7 +70,9 @@ def hidden_mode(shell: ShellMember, hidden: Mode, parity: Parity, modelled: Mode
 
 def about_the_model(plan: Plan, shell: ShellMember, used: Variant) -> list[str]:
     member = shell.member
-    notices = section_notices(member.section) + material_notices(member)
+    drawn = member.section.shape == "custom"  # its notices may mean a mistake in the drawing
+    notices = [text if drawn else Note(text) for text in section_notices(member.section)]
+    notices += map(Note, material_notices(member))
     notices += _about_the_mesh(plan.request, shell, used)
     notices += _left_out(plan.sources, used)
     return [*notices, *_about_signs(plan, used), *_about_warping(plan.sources, used)]
@@ -67,10 +91,11 @@ def _about_the_mesh(request: Request, shell: ShellMember, used: Variant) -> Iter
         )
     extra = steel_ratio(shell) - 1.0
     if abs(extra) > _EXTRA_STEEL:
-        yield (
+        text = (
             f"The area of the shell's walls differs from the section's by {extra:+.1%}. The "
             "strength changes by as much, and by more for a moment beside a large axial force."
         )
+        yield f"{text} Allow for that." if abs(extra) > _TOLERATED else Note(text)
 
 
 def _left_out(sources: Sources, used: Variant) -> Iterator[str]:
@@ -92,7 +117,8 @@ def _left_out(sources: Sources, used: Variant) -> Iterator[str]:
         if factor is not None and not kinds & {kind, "measured"}:
             yield (
                 f"The member has no {kind} imperfection, although that mode is critical at "
-                f"{load_words(shell, factor)}. A real member may be weaker."
+                f"{load_words(shell, factor)}. A real member may be weaker; add one, or remove "
+                "them all for the run to choose."
             )
     dented = any(
         one.origin.shape in get_args(Dent) or one.origin.mode in ("auto", "measured")

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from shellcollapse.analyses.collapse.cautions import is_about_mesh_error
 from shellcollapse.analyses.collapse.pipeline import analyse
 from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.preparation import shell_for
@@ -89,12 +90,15 @@ def converge(request: Request, counts: Sequence[int], progress: Progress | None 
     found = extrapolate(divisions, peaks)
     convergence = Convergence(tuple(divisions), tuple(peaks), found.value, found.error, found.order)
     if found.order is None:
-        notice = "The peak does not converge from one side, so it was not extrapolated."
+        notice = (
+            "The peak does not converge from one side, so it was not extrapolated; take the lowest."
+        )
         return _with(result, convergence, notice)
     return _with(result, convergence)
 
 
 def _with(result: Result, convergence: Convergence, *notices: str) -> Result:
-    warnings = (*result.record.warnings, *notices)
+    kept = [text for text in result.record.warnings if not is_about_mesh_error(text)]
+    warnings = (*kept, *notices)
     record = replace(result.record, convergence=convergence, warnings=warnings)
     return replace(result, summary=to_json(record))

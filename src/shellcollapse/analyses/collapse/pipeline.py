@@ -8,6 +8,8 @@ import numpy as np
 
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.critical import symmetry_factors
+from shellcollapse.analyses.collapse.ductility import rotation_capacity
+from shellcollapse.analyses.collapse.failure import failure_mode
 from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.analyses.collapse.progress import Progress
@@ -189,8 +191,14 @@ class _Run:
         if self.overview:
             codes = compared(self.overview, self.predictions, record.measure, record.strength)
             record = replace(record, comparison=codes)
-        summary = to_json(replace(record, warnings=tuple(self.notices)))
         columns = as_columns(rows, list(dict.fromkeys((*COLUMNS, record.measure.name))))
+        if trace and record.peak:
+            mode, ductility = (
+                failure_mode(trace.shell, trace.growth),
+                rotation_capacity(record.member, columns),
+            )
+            record = replace(record, failure_mode=mode, rotation_capacity=ductility)
+        summary = to_json(cautions.filed(record, self.notices))
         frames = trace.recording.frames if trace else {}
         return Result(summary, columns, frames, self._shapes(trace) if trace else None)
 

@@ -91,7 +91,7 @@ class Tracer:
         )
         text = (
             f"{lost} of {len(self.trials)} imperfections gave no peak, so the lowest of the others "
-            "may not be the worst."
+            "may not be the worst. --search tries them on the full mesh."
         )
         return [text] * bool(lost and self._peaks)
 

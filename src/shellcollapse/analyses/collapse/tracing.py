@@ -94,5 +94,5 @@ class Trace:
         notices = path_warnings(self.follower, lambda factor: load_words(self.shell, factor))
         if self._reached and self.follower.peak_step is None:
             key = "max_" + self._reached.removesuffix("_limit")
-            notices.append(f"The path ended on the limit {key}, without a peak.")
+            notices.append(f"The path ended on the limit {key}, without a peak; raise it.")
         return notices
