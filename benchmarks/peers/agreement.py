@@ -18,6 +18,7 @@ from shellcollapse.api.running import run
 from shellcollapse.decks import calculix, cards
 from shellcollapse.decks.calculix_drive import Drive
 from shellcollapse.decks.job import Job
+from shellcollapse.materials.curves import true_curve
 
 Case = dict[str, Any]
 
@@ -104,7 +105,7 @@ def elastic_ratios(job: Job) -> tuple[float, float | None]:
     lines = list(calculix.deck(job, "Elastic"))
     lines = lines[: next(i for i, line in enumerate(lines) if line.startswith("*STEP"))]
     lines = [line for line in lines if line != "*PLASTIC"]
-    curve = {cards.row(*point) for point in cards.true_curve(job.shell.member.material).tolist()}
+    curve = {cards.row(*point) for point in true_curve(job.shell.member.material).tolist()}
     lines = [line for line in lines if line not in curve]
     stretched = job.shell.loading.reference.axial_force < 0.0
     # CalculiX finds the factors nearest to one, so it is given a load below the critical one.

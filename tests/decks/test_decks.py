@@ -8,7 +8,7 @@ import shellcollapse
 from benchmarks.peers.calculix import solve
 from shellcollapse.analyses.export import export_job
 from shellcollapse.api.loading import load_case
-from shellcollapse.decks import abaqus, calculix, cards
+from shellcollapse.decks import abaqus, calculix
 from shellcollapse.errors import InputError
 from shellcollapse.materials import curves
 from shellcollapse.mesh import read_mesh
@@ -104,7 +104,7 @@ def test_a_rounded_curve_starts_hardened_to_its_residual_stress():
 
 
 def test_the_true_curve_gives_the_engineering_one_back_in_tension():
-    stress, plastic = cards.true_curve(curves.linear_hardening(300.0, 2000.0)).T
+    stress, plastic = curves.true_curve(curves.linear_hardening(300.0, 2000.0)).T
     strain = np.expm1(plastic + stress / 210_000)
     expected = 300 + 2000 * (strain - 300 / 210_000)
     assert plastic[0] == 0.0

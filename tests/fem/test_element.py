@@ -14,7 +14,14 @@ from shellcollapse.fem.tangent import Tangent
 from shellcollapse.mesh import Mesh, surface_mesh
 
 seeds = st.integers(0, 10_000)
+elements = pytest.mark.parametrize("element", ["mitc4", "enhanced"])
 E, NU = 210_000.0, 0.3
+THEORIES = [
+    {},
+    {"element": "enhanced"},
+    {"strain": "finite"},
+    {"element": "enhanced", "strain": "finite"},
+]
 # The distorted patch of MacNeal and Harder (1985).
 PATCH = Mesh(
     np.pad(
@@ -31,13 +38,15 @@ def warped(seed, n=1):
     return Mesh(mesh.points + noise, mesh.quads, mesh.node_sets)
 
 
-def patch_solution(exact, t):
+def patch_solution(exact, t, element):
     supports = [
         fem.Prescribed(node, name, exact[node, i])
         for node in range(4)
         for i, name in enumerate(("ux", "uy", "uz", "rx", "ry", "rz"))
     ]
-    return fem.linear(fem.Model(PATCH, [fem.Shell(t, materials.elastic())], supports))
+    return fem.linear(
+        fem.Model(PATCH, [fem.Shell(t, materials.elastic())], supports, element=element)
+    )
 
 
 def invariants(stress):
@@ -49,23 +58,25 @@ def hooke(xx, yy, xy):
     return E / (1 - NU**2) * np.array([xx + NU * yy, yy + NU * xx, (1 - NU) / 2 * xy])
 
 
-def test_membrane_patch():
+@elements
+def test_membrane_patch(element):
     x, y, _ = PATCH.points.T
     exact = np.zeros((8, 6))
     exact[:, 0], exact[:, 1], exact[:, 5] = 1e-3 * x + 2e-4 * y, 8e-4 * x - 4e-4 * y, 3e-4
-    found = patch_solution(exact, 1.0)
+    found = patch_solution(exact, 1.0, element)
     assert found.motion == pytest.approx(exact, abs=1e-12)
     expected = invariants(np.tile(hooke(1e-3, -4e-4, 1e-3), (5, 1)))
     assert invariants(found.stress[:, 1]) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("t", [10.0, 0.1])
-def test_bending_patch(t):
+@elements
+def test_bending_patch(t, element):
     x, y, _ = PATCH.points.T
     exact = np.zeros((8, 6))
     exact[:, 2] = 1e-5 * (x * x + x * y + 2 * y * y) / 2
     exact[:, 3], exact[:, 4] = 1e-5 * (x / 2 + 2 * y), -1e-5 * (x + y / 2)
-    found = patch_solution(exact, t)
+    found = patch_solution(exact, t, element)
     assert found.motion == pytest.approx(exact, abs=1e-9)
     expected = invariants(np.tile(-t / 2 * hooke(1e-5, 2e-5, 1e-5), (5, 1)))
     assert invariants(found.stress[:, 2]) == pytest.approx(expected)
@@ -81,9 +92,9 @@ def test_one_element_through_the_depth_bends_in_its_plane_like_a_beam():
     )
 
 
-@given(seeds, st.sampled_from([1, 2]))
-def test_there_are_exactly_six_zero_energy_modes(seed, n):
-    model = fem.Model(warped(seed, n), [fem.Shell(5.0, materials.elastic())])
+@given(seeds, st.sampled_from([1, 2]), st.sampled_from(THEORIES))
+def test_there_are_exactly_six_zero_energy_modes(seed, n, theory):
+    model = fem.Model(warped(seed, n), [fem.Shell(5.0, materials.elastic())], **theory)
     structure = Structure(model, large=True, plastic=False)
     structure.respond(structure.at_rest())
     values = np.linalg.eigvalsh(to_sparse(structure.layout, structure.values).toarray())
@@ -91,10 +102,10 @@ def test_there_are_exactly_six_zero_energy_modes(seed, n):
     assert values[6] > 1e-8 * values[-1]
 
 
-@given(seeds, st.floats(0.1, 6.0))
-def test_a_large_rigid_rotation_causes_no_stress(seed, angle):
+@given(seeds, st.floats(0.1, 6.0), st.sampled_from(THEORIES))
+def test_a_large_rigid_rotation_causes_no_stress(seed, angle, theory):
     mesh = warped(seed, 2).smoothed(45)
-    model = fem.Model(mesh, [fem.Shell(5.0, materials.perfectly_plastic(275.0))])
+    model = fem.Model(mesh, [fem.Shell(5.0, materials.perfectly_plastic(275.0))], **theory)
     structure = Structure(model, large=True, plastic=True)
     axis = np.random.default_rng(seed).normal(size=3)
     spin = angle * axis / np.linalg.norm(axis)
@@ -114,12 +125,20 @@ def test_a_large_rigid_rotation_causes_no_stress(seed, angle):
     ],
 )
 @pytest.mark.parametrize("large", [True, False])
-def test_tangent_matches_finite_differences_in_the_plastic_range(material, large):
+@pytest.mark.parametrize("theory", THEORIES)
+def test_tangent_matches_finite_differences_in_the_plastic_range(material, large, theory):
     """With a rigid body, a force on its arm, and moments that have no potential."""
     loads = [fem.NodalLoad("u1", fx=2e4, fz=3e4), fem.NodalLoad("end", mx=4e5, my=-2e5, mz=1e5)]
     loads.append(fem.NodalLoad(4, mx=1e4, mz=3e4))
     body = fem.RigidBody("end", "u1", (120.0, 30.0, 10.0))
-    model = fem.Model(warped(1, 2), [fem.Shell(4.0, material)], [fem.Support(0)], loads, [body])
+    model = fem.Model(
+        warped(1, 2).smoothed(45),
+        [fem.Shell(4.0, material)],
+        [fem.Support(0)],
+        loads,
+        [body],
+        **theory,
+    )
     structure = Structure(model, large=large, plastic=True)
     rng, size = np.random.default_rng(2), structure.layout.size
     state = structure.at_rest()

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from shellcollapse import InputError, materials
-from shellcollapse.materials.curves import proof_stress
+from shellcollapse.materials.curves import proof_stress, true_curve
 
 
 def total_strain(material, stress):
@@ -64,3 +64,37 @@ def test_an_upper_yield_point_is_levelled_down():
 def test_a_table_that_would_be_misread_is_refused(strain, stress, message):
     with pytest.raises(InputError, match=message):
         materials.measured(strain, stress, "engineering")
+
+
+def test_a_true_table_is_kept_beyond_necking():
+    plastic, stress = np.array([0, 0.1, 0.5, 1.5]), np.array([355, 552, 710, 800])
+    steel = materials.measured([0, *(plastic + stress / 210_000)], [0, *stress], "true")
+    assert true_curve(steel) == pytest.approx(np.column_stack([stress, plastic]))
+
+
+def test_reduction_factors_are_interpolated():
+    k = materials.reduction_factors(550.0)
+    assert (k.k_y, k.k_p, k.k_e, k.k_p02) == pytest.approx((0.625, 0.27, 0.455, 0.415))
+    assert materials.heated(355.0, 20.0) == materials.perfectly_plastic(355.0)
+
+
+@given(st.floats(235, 460), st.floats(150, 1190))
+def test_a_heated_curve_leaves_the_elastic_line_smoothly_and_ends_level(f_y, temperature):
+    steel, k = materials.heated(f_y, temperature), materials.reduction_factors(temperature)
+    stress, modulus = np.array(steel.flow_stress), 210_000 * k.k_e
+    strain = total_strain(steel, stress)
+    slopes = np.diff(stress) / np.diff(strain)
+    assert steel.elastic_modulus == pytest.approx(modulus)
+    assert stress[0] == pytest.approx(k.k_p * f_y, rel=0.02)
+    assert (strain[-1], stress[-1]) == pytest.approx((0.02, k.k_y * f_y))
+    assert np.all(np.diff(slopes[1:]) < 0.0)
+    assert slopes[-1] < 0.002 * modulus
+
+
+@pytest.mark.parametrize(
+    ("f_y", "temperature", "message"),
+    [(355, 1200, "outside"), (355, np.nan, "outside"), (1800, 700, "too high")],
+)
+def test_steel_beyond_the_fire_curves_is_refused(f_y, temperature, message):
+    with pytest.raises(InputError, match=message):
+        materials.heated(f_y, temperature)

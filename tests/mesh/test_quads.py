@@ -40,3 +40,11 @@ def test_smoothing_recovers_a_cylinders_normals_and_keeps_folds():
     assert len(round_one.points) == 3 * 24
     assert np.abs(round_one.smoothed().directors()) == pytest.approx(np.abs(radial), abs=1e-12)
     assert square.smoothed().directors() == pytest.approx(square.directors())
+
+
+def test_a_smooth_move_gives_the_normals_of_a_parabola_on_a_graded_wall():
+    mesh = surface_mesh(lambda u, v: (u + u * u, v + 2 * v * v, 0), 4, 3)
+    x, y, _ = mesh.points.T
+    bent = mesh.moved(1e-4 * np.outer(x * x + x * y - 2 * y * y, [0, 0, 1]), smooth=True)
+    slopes = 1e-4 * np.column_stack([2 * x + y, x - 4 * y])
+    assert bent.directors()[..., :2] == pytest.approx(-slopes[mesh.quads], abs=1e-8)

@@ -7,7 +7,7 @@ from shellcollapse.decks import cards, ties
 from shellcollapse.decks.cards import Lines, Numbers, row
 from shellcollapse.decks.job import Job
 from shellcollapse.fem.model import Coupling
-from shellcollapse.materials.curves import von_mises
+from shellcollapse.materials.curves import true_curve, von_mises
 
 _DIFFERENCES = (
     "Abaqus's S4 is a finite-strain element, and averages normals that are within 20 degrees; "
@@ -105,7 +105,7 @@ def _initial_state(job: Job, faces: Floats) -> Lines:
     yield "*INITIAL CONDITIONS, TYPE=STRESS, SECTION POINTS"
     for group, point in np.ndindex(stress.shape[:2]):
         yield row(f"RESIDUAL_{group}", point + 1, *stress[group, point].tolist())
-    hardening = np.interp(von_mises(stress), *cards.true_curve(job.shell.member.material).T)
+    hardening = np.interp(von_mises(stress), *true_curve(job.shell.member.material).T)
     if hardening.any():  # a rounded curve has hardened on the way to these stresses
         yield "*INITIAL CONDITIONS, TYPE=HARDENING, SECTION POINTS"
         for (group, point), value in np.ndenumerate(hardening):

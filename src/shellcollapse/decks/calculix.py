@@ -8,6 +8,7 @@ from shellcollapse.decks.calculix_drive import Drive
 from shellcollapse.decks.cards import Lines, Numbers, Term, row
 from shellcollapse.decks.job import Job
 from shellcollapse.errors import InputError
+from shellcollapse.materials.curves import true_curve
 
 _MOST_ROTATION = 1.0  # the deck drives the rotation's sine
 _MOST_CURVE_POINTS = 200
@@ -68,7 +69,7 @@ def _check(job: Job) -> None:
             f"analysis.max_rotation = {job.stop.value:g} is too large for a CalculiX deck; give "
             f"at most {_MOST_ROTATION:g}, or use --solver abaqus"
         )
-    points = len(cards.true_curve(job.shell.member.material))
+    points = len(true_curve(job.shell.member.material))
     if points > _MOST_CURVE_POINTS:
         raise InputError(
             f"material.curve gives {points} points, and CalculiX keeps {_MOST_CURVE_POINTS}; thin "

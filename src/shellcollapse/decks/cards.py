@@ -13,19 +13,17 @@ import numpy as np
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.decks.job import Job
 from shellcollapse.materials import Material
+from shellcollapse.materials.curves import true_curve
 
 Lines = Iterator[str]
 Term = tuple[int, int, float]  # node and freedom, from zero, and coefficient
 
 _WIDTH = 128
 _PER_LINE = 12
-# True stress is not linear between the points of an engineering table, and rises after its last.
-_FURTHER_STRAINS = (0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 1.0)
 
 TRUE_STRESS = (
-    "The plastic table is true stress against logarithmic strain, converted from the engineering "
-    "curve in tension. shellcollapse uses that curve in compression too, where this deck is "
-    "stronger by about twice the strain."
+    "The plastic table is true stress against logarithmic strain, as shellcollapse uses it with "
+    "finite strain. A perfectly plastic steel has a constant true stress."
 )
 
 
@@ -133,19 +131,6 @@ def steel(material: Material) -> Lines:
     yield from elastic("STEEL", material)
     yield "*PLASTIC"
     yield from (row(*point) for point in true_curve(material).tolist())
-
-
-def true_curve(material: Material) -> Floats:
-    """Return rows of true stress and logarithmic plastic strain, at constant volume."""
-    given = np.array(material.plastic_strain)
-    plastic = np.union1d(given[given < _FURTHER_STRAINS[-1]], _FURTHER_STRAINS)
-    stress = np.interp(plastic, given, material.flow_stress)
-    strain = plastic + stress / material.elastic_modulus
-    true_stress = stress * (1.0 + strain)
-    true_plastic = np.log1p(strain) - true_stress / material.elastic_modulus
-    true_plastic[0] = 0.0  # it is -1.5 (f_y / E)^2, and both solvers insist on zero
-    rising = np.diff(np.maximum.accumulate(true_plastic), prepend=-1.0) > 1e-9
-    return np.column_stack([true_stress, true_plastic])[rising]
 
 
 def _plain(text: str) -> str:

@@ -11,10 +11,10 @@ from shellcollapse.fem.fields import yield_ratios
 from shellcollapse.fem.newton import Point
 from shellcollapse.fem.structure import Structure
 
-# Walls keep their thickness and their length enters the curvature, so stresses are in error by
-# about the size of the membrane strain. These are the plastic strains up to which that is accepted.
-VALID_MEMBRANE_STRAIN = 0.05
-VALID_FACE_STRAIN = 0.20
+# The plastic strains, at the mid-surface and at a face, up to which each formulation is trusted.
+# With small strain, stresses are in error by about the size of the membrane strain. With finite
+# strain, a face strain of a half bends a wall to a radius of its thickness: no thin shell.
+VALID_STRAINS = {"small": (0.05, 0.20), "finite": (0.30, 0.50)}
 PEAK_DROP = 0.005  # the load must turn back by this share of its largest for a limit point to count
 
 Kind = Literal[
@@ -71,8 +71,8 @@ class Watch:
         if "first_yield" not in self._seen and strain.any():
             found.append(self._first_yield(before, point, step))
         if self._structure.large and "large_strain" not in self._seen:
-            membrane = membrane_plastic_strain(point)
-            if membrane > VALID_MEMBRANE_STRAIN or strain.max() > VALID_FACE_STRAIN:
+            membrane, face = VALID_STRAINS[self._structure.model.strain]
+            if membrane_plastic_strain(point) > membrane or strain.max() > face:
                 element = int(np.argmax(strain.max(axis=1))) // 4
                 found.append(Event("large_strain", step, load, self._centre(element)))
         if self._crossings is not None and "walls_cross" not in self._seen:

@@ -20,7 +20,8 @@ class Solution:
                     increments, which is the angle when the axis keeps its direction.
     reactions       (n, 6) that the supports and springs exert
     stress          (e, 3, 3) element means on the bottom, middle and top (the side of the
-                    normal): xx, yy, xy, with x from the element's first node to its second
+                    normal): xx, yy, xy, with x from the element's first node to its second.
+                    With finite strain it is true stress, and plastic strain is logarithmic.
     plastic_strain  (e,) the largest equivalent plastic strain in each element
     spring_forces   that each Spring exerts along its weights, in the order of the supports
     """

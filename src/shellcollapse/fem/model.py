@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from typing import Literal, get_args
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.errors import InputError, require_positive, suggest
@@ -10,6 +11,9 @@ from shellcollapse.mesh import Mesh
 
 Nodes = str | int | Sequence[int] | Ints
 """The name of a set or of a rigid body, a node number, or several node numbers."""
+
+Element = Literal["mitc4", "enhanced"]
+Strain = Literal["small", "finite"]
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 
@@ -175,6 +179,9 @@ class Model:
     thickness_points  Simpson points through the thickness: 5, 9, 13 and so on, which integrate
                       both the elastic and the fully plastic moment exactly
     drilling_weight   scales the stiffness that ties the rotation about the normal
+    element           "enhanced" is as accurate as "mitc4" with about half the elements each way
+    strain            "finite" uses true stress and logarithmic strain, and lets the thickness
+                      change, wherever the geometry is nonlinear
     """
 
     mesh: Mesh
@@ -185,9 +192,14 @@ class Model:
     _: KW_ONLY
     thickness_points: int = 9
     drilling_weight: float = 1.0
+    element: Element = "mitc4"
+    strain: Strain = "small"
 
     def __post_init__(self) -> None:
         require_positive(drilling_weight=self.drilling_weight)
+        for key, known in (("element", get_args(Element)), ("strain", get_args(Strain))):
+            if (word := getattr(self, key)) not in known:
+                raise InputError(f"{key} = {word!r} is not known; {suggest(str(word), known)}")
         if self.thickness_points not in range(5, 34, 4):
             raise InputError(
                 f"thickness_points = {self.thickness_points} must be one of 5, 9, 13, ... 33"

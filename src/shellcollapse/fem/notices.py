@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from shellcollapse._arrays import place
-from shellcollapse.fem.events import VALID_FACE_STRAIN, VALID_MEMBRANE_STRAIN, Event
+from shellcollapse.fem.events import VALID_STRAINS, Event
 from shellcollapse.fem.follower import Follower
 
 
@@ -25,9 +25,10 @@ def path_warnings(follower: Follower, load: Callable[[float], str]) -> list[str]
         return []
     top, notices = int(np.argmax(loads)), []
     peaked, seen = follower.peak_step is not None, set()
+    valid = VALID_STRAINS[follower.structure.model.strain]
     for event in follower.events:
         after_peak = peaked and event.step > top
-        text = _describe(event, load(event.load_factor), after_peak, top)
+        text = _describe(event, load(event.load_factor), after_peak, top, valid)
         if text and (event.kind, after_peak) not in seen:
             seen.add((event.kind, after_peak))
             remedy = None if after_peak else _REMEDIES.get(event.kind)
@@ -68,7 +69,9 @@ _REMEDIES = {
 }
 
 
-def _describe(event: Event, load: str, after_peak: bool, top: int) -> str:
+def _describe(
+    event: Event, load: str, after_peak: bool, top: int, valid: tuple[float, float]
+) -> str:
     where = "" if event.position is None else f" near {place(np.round(event.position, 3))}"
     effect = " The peak is not affected." * after_peak
     if event.kind == "branch_switch":
@@ -85,8 +88,8 @@ def _describe(event: Event, load: str, after_peak: bool, top: int) -> str:
     if event.kind == "large_strain":
         return (
             f"From step {event.step} ({load}) on, the plastic strain{where} is beyond the range "
-            f"of the formulation ({VALID_MEMBRANE_STRAIN:.0%} at the mid-surface, "
-            f"{VALID_FACE_STRAIN:.0%} at a face).{effect}"
+            f"of the formulation ({valid[0]:.0%} at the mid-surface, "
+            f"{valid[1]:.0%} at a face).{effect}"
         )
     if event.kind == "walls_cross":
         return (

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shellcollapse._arrays import Floats, unit
+from shellcollapse.fem.flats import bulge_shares
 from shellcollapse.fem.kernels.data import CENTRE, Undeformed, Walls
 from shellcollapse.mesh import Mesh
 
@@ -15,6 +16,17 @@ SHAPE = 0.25 * _FACTORS[:CENTRE].prod(axis=2)  # (Gauss point, node)
 _SHAPE_GRADIENT = 0.25 * (_CORNERS * _FACTORS[:, :, ::-1]).transpose(0, 2, 1)
 
 _SHEAR_CORRECTION = 5.0 / 6.0
+# Edge k runs from node k to the next. Its strain is a sum of x_a . d_b, and its bubble is a
+# parabola of unit height along it that falls to nothing at the opposite edge.
+_STARTS, _ENDS = np.eye(4), np.roll(np.eye(4), 1, axis=1)
+_EDGE_STRAINS = 0.25 * (_ENDS - _STARTS)[:, :, None] * (_ENDS + _STARTS)[:, None, :]
+_MIDDLES, _DIRECTIONS = 0.5 * (_ENDS + _STARTS) @ _CORNERS, 0.5 * (_ENDS - _STARTS) @ _CORNERS
+_ALONG, _TOWARDS = ((_POINTS[:CENTRE] @ way.T)[..., None] for way in (_DIRECTIONS, _MIDDLES))
+_BUBBLE_GRADIENT = 0.5 * (1.0 - _ALONG**2) * _MIDDLES - _ALONG * (1.0 + _TOWARDS) * _DIRECTIONS
+# The curvature along two opposite edges is sampled on them, and not at the Gauss points between.
+_ON_THE_EDGES = np.sqrt(3.0)
+# The directors of a plate show half of the change in its twist.
+_WHOLE_TWIST = 2.0
 
 
 @dataclass(frozen=True)
@@ -29,6 +41,18 @@ class Reference:
     def gradients(self) -> Floats:
         """Of the shape functions along the local axes, (e, 5, 2, 4)."""
         return np.asarray(self.inverse @ _SHAPE_GRADIENT)
+
+    @property
+    def from_natural(self) -> Floats:
+        """The local strain for a unit of each natural one at the centre, (e, 3, 3)."""
+        xi, eta = self.inverse[:, CENTRE].transpose(2, 0, 1)
+        return np.stack([_strain(xi, xi), _strain(eta, eta), _strain(xi, eta)], axis=1)
+
+    @property
+    def levers(self) -> Floats:
+        """Xi and eta of the Gauss points, (e, 4, 2), scaled to have no mean over the area."""
+        shares = self.areas.mean(axis=1, keepdims=True) / self.areas
+        return np.asarray(_POINTS[:CENTRE] * shares[..., None])
 
     @property
     def tangents(self) -> Floats:
@@ -51,19 +75,76 @@ def reference_shape(mesh: Mesh) -> Reference:
     return Reference(axes, inverse, np.linalg.norm(normal[:, :CENTRE], axis=2))
 
 
-def undeformed(mesh: Mesh, shape: Reference, walls: Walls, drilling: Floats) -> Undeformed:
+def undeformed(
+    mesh: Mesh, shape: Reference, walls: Walls, drilling: Floats, *, enhanced: bool
+) -> Undeformed:
     """`drilling` is the stiffness of the drilling strains over G t."""
     rigidity = (walls.thickness * walls.modulus / (2.0 * (1.0 + walls.poisson)))[:, None, None]
+    directors, hourglass = mesh.directors(), _hourglass_weights(mesh, shape)
+    corners, shear = mesh.points[mesh.quads], _shear_stiffness(shape)
+    if enhanced:
+        sheared = _sheared_shares(corners, walls)
+        shear *= sheared[:, :, None] * sheared[:, None, :]
+        curving = _enhanced_curving(shape, corners, hourglass, 1.0 - sheared)
+        curving[:, CENTRE, ..., :2] *= bulge_shares(mesh)[:, None, None]
+    else:
+        curving = _plain_curving(shape.gradients)
+    curving = np.ascontiguousarray(curving[:, :, 1:])
+    products = (corners[:, 1:] - corners[:, :1]) @ directors.transpose(0, 2, 1)
     fields = (
-        mesh.directors(),
+        directors,
         shape.tangents,
-        shape.gradients.transpose(0, 1, 3, 2),
-        _hourglass_weights(mesh, shape),
+        shape.gradients[:, CENTRE].transpose(0, 2, 1),
+        curving,
+        (products.reshape(-1, 1, 1, 12) @ curving.reshape(-1, 5, 12, 3))[:, :, 0],
+        shape.from_natural,
+        hourglass,
         _hourglass_strains(shape, walls.poisson),
-        rigidity * _shear_stiffness(shape),
+        rigidity * shear,
         rigidity * drilling,
     )
     return Undeformed(*map(np.ascontiguousarray, fields))
+
+
+def _strain(a: Floats, b: Floats) -> Floats:
+    """Return the symmetric part of the product of two plane vectors, as (11, 22, twice 12)."""
+    (a1, a2), (b1, b2) = np.moveaxis(a, -1, 0), np.moveaxis(b, -1, 0)
+    return np.stack([a1 * b1, a2 * b2, a1 * b2 + a2 * b1], axis=-1)
+
+
+def _plain_curving(gradients: Floats) -> Floats:
+    """Return the symmetric part of x,i . d,j for a unit of each x_a . d_b, (..., a, b, 3)."""
+    by_node = np.swapaxes(gradients, -1, -2)
+    return _strain(by_node[..., :, None, :], by_node[..., None, :, :])
+
+
+def _sheared_shares(corners: Floats, walls: Walls) -> Floats:
+    """Return the share of each edge's strain that is shear in a Timoshenko beam, (e, 4)."""
+    squares = np.sum((np.roll(corners, -1, axis=1) - corners) ** 2, axis=2)
+    shearing = (2.0 * walls.thickness**2 / (_SHEAR_CORRECTION * (1.0 - walls.poisson)))[:, None]
+    return np.asarray(shearing / (shearing + squares))
+
+
+def _enhanced_curving(shape: Reference, corners: Floats, hourglass: Floats, bent: Floats) -> Floats:
+    """Return the enhanced element's curvature for a unit of each x_a . d_b, (e, 5, a, b, 3).
+
+    `bent` is the share of each edge's strain that bends it. At the centre the axes are natural.
+    """
+    count, to_local = len(corners), shape.from_natural
+    centre = _plain_curving(shape.gradients[:, CENTRE]).reshape(count, 1, 16, 3)
+    # The directors' hourglass mode, times x,xi and x,eta, varies the curvature and the twist.
+    modes = (_SHAPE_GRADIENT[CENTRE, :, :, None] * hourglass[:, None, None, :]).reshape(-1, 2, 16)
+    direct = _ON_THE_EDGES * shape.levers[..., ::-1, None] * to_local[:, None, :2]
+    varying = direct + _WHOLE_TWIST * shape.levers[..., None] * to_local[:, None, 2:]
+    # The director gains a bubble along each edge, whose mean of 2/3 takes up the bent share.
+    edges = (np.roll(corners, -1, axis=1) - corners) @ shape.tangents.transpose(0, 2, 1)
+    heights = -3.0 * edges * (bent / np.sum(edges**2, axis=2))[..., None]
+    slopes = _BUBBLE_GRADIENT @ shape.inverse[:, :CENTRE].transpose(0, 1, 3, 2)
+    curving = np.empty((count, 5, 16, 3))
+    curving[:, :CENTRE] = centre + modes.transpose(0, 2, 1)[:, None] @ varying
+    curving[:, :CENTRE] += _EDGE_STRAINS.reshape(4, 16).T @ _strain(heights[:, None], slopes)
+    curving[:, CENTRE] = centre[:, 0] @ np.linalg.inv(to_local)
+    return curving.reshape(count, 5, 4, 4, 3)
 
 
 def _hourglass_weights(mesh: Mesh, shape: Reference) -> Floats:
@@ -84,9 +165,7 @@ def _hourglass_strains(shape: Reference, poisson: Floats) -> Floats:
     x, y = inverse[:, 0], inverse[:, 1]  # (e, natural axis): the gradients of xi and eta
     nu = poisson[:, None]
     bending = np.stack([x * x - nu * y * y, y * y - nu * x * x, 2.0 * (1.0 + nu) * x * y], axis=2)
-    levers = (
-        _POINTS[:CENTRE, ::-1] * (shape.areas.mean(axis=1, keepdims=True) / shape.areas)[..., None]
-    )
+    levers = shape.levers[..., ::-1]
     strains = np.einsum("epn,ena,eni->epai", levers, np.linalg.inv(inverse), bending)
     twist = np.stack([x * x, y * y, 2.0 * x * y], axis=2).sum(axis=1, keepdims=True) / 3.0
     return np.concatenate([strains, np.repeat(twist[:, None], 4, axis=1)], axis=2)

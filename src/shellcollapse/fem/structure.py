@@ -11,7 +11,7 @@ from shellcollapse.fem.bodies import Addition
 from shellcollapse.fem.constraints import node_graph, resolve_constraints
 from shellcollapse.fem.drilling import about_fixed_axis, drilling_stiffness
 from shellcollapse.fem.kernels.assembly import assemble
-from shellcollapse.fem.kernels.data import HISTORY_SIZE, Elements, Sums, Walls
+from shellcollapse.fem.kernels.data import HISTORY_SIZE, Elements, Sums, Theory, Walls
 from shellcollapse.fem.kernels.vectors import spin_rotations
 from shellcollapse.fem.matrix import Factor, nodal_times
 from shellcollapse.fem.mechanisms import check_supported
@@ -22,7 +22,7 @@ from shellcollapse.fem.reference import reference_shape, simpson_layers, undefor
 from shellcollapse.fem.sharing import element_stages
 from shellcollapse.fem.state import Response, State
 from shellcollapse.fem.threads import side_by_side, thread_count
-from shellcollapse.materials.curves import von_mises
+from shellcollapse.materials.curves import Material, true_curve, von_mises
 
 __all__ = ["Response", "State", "Structure"]
 
@@ -40,10 +40,12 @@ class Structure:
     ) -> None:
         mesh = model.mesh
         self.model, self.large = model, large
+        finite = large and model.strain == "finite"
+        self.theory = Theory(large, model.element == "enhanced", finite)
         self.constraints = resolve_constraints(model)
         self.points, leaders = self.constraints.points, self.constraints.leaders
         self.shape = reference_shape(mesh)
-        self.walls = _walls(model, plastic)
+        self.walls = _walls(model, plastic, finite)
         self.attached = Attachments(model, self.constraints, self.shape, self.walls, large=large)
         self._bodies, patterns = self.attached.bodies, self.attached.patterns()
         self._used = used = np.isin(np.arange(len(leaders)), leaders[mesh.quads])
@@ -86,7 +88,9 @@ class Structure:
         drilling = drilling_stiffness(
             model, self.shape.areas, self.walls.thickness, under_moment, large=large
         )
-        self._undeformed = undeformed(mesh, self.shape, self.walls, drilling)
+        self._undeformed = undeformed(
+            mesh, self.shape, self.walls, drilling, enhanced=self.theory.enhanced
+        )
         self.element_size = float(np.sqrt(4.0 * self.shape.areas.mean()))
         self.values = self.layout.empty_values()
         """The matrix of the latest response that had one."""
@@ -131,8 +135,9 @@ class Structure:
         (xx, yy, xy), hardened = np.moveaxis(stress / modulus[..., None], 2, 0), von_mises(stress)
         equivalent = hardened.copy()
         for shell in self.model.shells:  # a rounded curve has hardened on the way to this stress
-            rows, curve = self.model.mesh.elements(shell.region), shell.material
-            hardened[rows] = np.interp(equivalent[rows], curve.flow_stress, curve.plastic_strain)
+            rows = self.model.mesh.elements(shell.region)
+            curve = _hardening(shell.material, self.theory.finite)
+            hardened[rows] = np.interp(equivalent[rows], *curve)
         strains = [poisson * yy - xx, poisson * xx - yy, -2.0 * (1.0 + poisson) * xy]
         return np.stack([*strains, hardened], axis=-1)
 
@@ -187,7 +192,7 @@ class Structure:
         values = self.values if matrix else np.empty(0)
         values[:] = 0.0
         shape = (self._undeformed, self.walls, state.motion, rotations)
-        given = (*shape, state.history, self.large, buckling)
+        given = (*shape, state.history, self.theory, buckling)
         for stage in self._stages:
             side_by_side(lambda some: assemble(some, *given, sums, values), stage)
         actions = actions or self.attached.actions(state)
@@ -220,7 +225,14 @@ class Structure:
         return self.factor
 
 
-def _walls(model: Model, plastic: bool) -> Walls:
+def _hardening(material: Material, finite: bool) -> Floats:
+    """Return a row of flow stresses and a row of plastic strains."""
+    if finite:
+        return true_curve(material).T
+    return np.array([material.flow_stress, material.plastic_strain])
+
+
+def _walls(model: Model, plastic: bool, finite: bool) -> Walls:
     mesh = model.mesh
     thickness, modulus, poisson, first_yield = np.zeros((4, len(mesh.quads)))
     start, stop = np.zeros((2, len(mesh.quads)), dtype=np.int64)
@@ -232,9 +244,10 @@ def _walls(model: Model, plastic: bool) -> Walls:
         modulus[rows], poisson[rows] = material.elastic_modulus, material.poisson_ratio
         start[rows], first_yield[rows] = len(strains), np.inf
         if plastic and len(material.flow_stress):
-            first_yield[rows] = material.flow_stress[0]
-            strains += material.plastic_strain
-            stresses += material.flow_stress
+            stress, strain = _hardening(material, finite)
+            first_yield[rows] = stress[0]
+            strains += strain.tolist()
+            stresses += stress.tolist()
         stop[rows] = len(strains)
     bare = np.flatnonzero(thickness == 0.0)
     if bare.size:

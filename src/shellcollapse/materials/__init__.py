@@ -9,13 +9,16 @@ from shellcollapse.materials.curves import (
     quad_linear,
     ramberg_osgood,
 )
+from shellcollapse.materials.fire import heated, reduction_factors
 
 __all__ = [
     "Material",
     "elastic",
+    "heated",
     "linear_hardening",
     "measured",
     "perfectly_plastic",
     "quad_linear",
     "ramberg_osgood",
+    "reduction_factors",
 ]

@@ -1,10 +1,11 @@
 """Stress-strain curves. Each becomes a table of flow stress against plastic strain.
 
-The solver works in engineering stress and strain, the same in tension and in compression.
+The table is the engineering curve of a tensile test. Small-strain analysis follows it in tension
+and in compression alike, and finite-strain analysis follows `true_curve`.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -16,6 +17,8 @@ STEEL_MODULUS = 210_000.0  # MPa
 STEEL_POISSON = 0.3
 _PROOF_STRAIN = 0.002
 _NEGLIGIBLE_STRAIN = 1e-6
+# A straight engineering line is a curved true one, so it is converted at these strains too.
+_FURTHER_STRAINS = (*(i / 50 for i in range(1, 16)), 0.35, 0.4, 0.5, 0.6, 0.8, 1.0)
 
 
 @dataclass(frozen=True)
@@ -23,25 +26,32 @@ class Material:
     """An isotropic von Mises material with isotropic hardening.
 
     The flow stress is linear between the table's points and constant after the last.
-    An empty table is an elastic material.
+    An empty table is an elastic material. `true_points` are pairs of true stress and logarithmic
+    plastic strain, for a material that was given so; finite strain then follows them instead.
     """
 
     elastic_modulus: float
     poisson_ratio: float
     plastic_strain: tuple[float, ...] = ()
     flow_stress: tuple[float, ...] = ()
+    true_points: tuple[tuple[float, float], ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
         require_positive(elastic_modulus=self.elastic_modulus)
         if not -1.0 < self.poisson_ratio <= 0.5:
             raise InputError(f"poisson_ratio = {self.poisson_ratio} must lie in (-1, 0.5]")
-        strain, stress = np.array(self.plastic_strain), np.array(self.flow_stress)
-        if strain.size != stress.size:
-            raise InputError("plastic_strain and flow_stress must have the same length")
-        if strain.size and not (strain[0] == 0.0 and np.all(np.diff(strain) > 0.0)):
-            raise InputError("plastic_strain must start at 0 and increase")
-        if stress.size and not (stress[0] > 0.0 and np.all(np.diff(stress) >= 0.0)):
-            raise InputError("flow_stress must be above zero and never fall")
+        _check_table(np.array(self.plastic_strain), np.array(self.flow_stress))
+        if self.true_points:
+            _check_table(*np.array(self.true_points).T[::-1])
+
+
+def _check_table(strain: Floats, stress: Floats) -> None:
+    if strain.size != stress.size:
+        raise InputError("plastic_strain and flow_stress must have the same length")
+    if strain.size and not (strain[0] == 0.0 and np.all(np.diff(strain) > 0.0)):
+        raise InputError("plastic_strain must start at 0 and increase")
+    if stress.size and not (stress[0] > 0.0 and np.all(np.diff(stress) >= 0.0)):
+        raise InputError("flow_stress must be above zero and never fall")
 
 
 def elastic(
@@ -100,7 +110,7 @@ def quad_linear(
     first_leg = 0.25 * (e_u - e_sh)
     strain = np.array([f_y / elastic_modulus, e_sh, e_sh + first_leg, e_u])
     stress = np.array([f_y, f_y, f_y + slope * first_leg, f_u])
-    return _from_curve(strain, stress, elastic_modulus, poisson_ratio)
+    return from_curve(strain, stress, elastic_modulus, poisson_ratio)
 
 
 def ramberg_osgood(
@@ -137,7 +147,7 @@ def ramberg_osgood(
             proof_strain + (upper - f_y) / proof_modulus + e_u * share**m,
         ]
     )
-    return _from_curve(strain, np.concatenate([lower, upper]), elastic_modulus, poisson_ratio)
+    return from_curve(strain, np.concatenate([lower, upper]), elastic_modulus, poisson_ratio)
 
 
 def measured(
@@ -152,16 +162,39 @@ def measured(
 
     The curve is cut at its largest engineering stress. Before that, an upper yield point or
     noise is levelled down to the stress that follows it, so that the curve never falls.
+    Finite strain follows a true curve past necking, to its largest true stress.
     """
     e, s = np.array(strain, dtype=float), np.array(stress, dtype=float)
     _check_test(e, s, elastic_modulus)
-    if measure == "true":
-        e, s = np.expm1(e), s / np.exp(e)
-    elif measure != "engineering":
+    if measure == "engineering":
+        return _from_test(e, s, elastic_modulus, poisson_ratio)
+    if measure != "true":
         raise InputError(f"measure = {measure!r} must be 'engineering' or 'true'")
-    keep = (s > 0.0) & (np.arange(s.size) <= np.argmax(s))
-    levelled = np.minimum.accumulate(s[keep][::-1])[::-1]
-    return _from_curve(e[keep], levelled, elastic_modulus, poisson_ratio)
+    true = _from_test(e, s, elastic_modulus, poisson_ratio)
+    nominal = _from_test(np.expm1(e), s / np.exp(e), elastic_modulus, poisson_ratio)
+    points = tuple(zip(true.flow_stress, true.plastic_strain, strict=True))
+    return replace(nominal, true_points=points)
+
+
+def true_curve(material: Material) -> Floats:
+    """Return rows of true stress and logarithmic plastic strain, level beyond the last.
+
+    In tension they give the engineering curve back, and hold its last stress up to a strain of
+    one. A perfectly plastic material keeps a constant true stress instead.
+    """
+    if material.true_points:
+        return np.array(material.true_points)
+    given = np.array(material.plastic_strain)
+    if given.size < 2:
+        return np.column_stack([material.flow_stress, given])
+    plastic = np.union1d(given[given < _FURTHER_STRAINS[-1]], _FURTHER_STRAINS)
+    stress = np.interp(plastic, given, material.flow_stress)
+    strain = plastic + stress / material.elastic_modulus
+    true_stress = stress * (1.0 + strain)
+    true_plastic = np.log1p(strain) - true_stress / material.elastic_modulus
+    true_plastic[0] = 0.0  # it is -1.5 (f_y / E)^2
+    rising = np.diff(np.maximum.accumulate(true_plastic), prepend=-1.0) > 1e-9
+    return np.column_stack([true_stress, true_plastic])[rising]
 
 
 def proof_stress(material: Material) -> float:
@@ -203,7 +236,13 @@ def _check_test(strain: Floats, stress: Floats, modulus: float) -> None:
         )
 
 
-def _from_curve(strain: Floats, stress: Floats, modulus: float, poisson: float) -> Material:
+def _from_test(strain: Floats, stress: Floats, modulus: float, poisson: float) -> Material:
+    keep = (stress > 0.0) & (np.arange(stress.size) <= np.argmax(stress))
+    levelled = np.minimum.accumulate(stress[keep][::-1])[::-1]
+    return from_curve(strain[keep], levelled, modulus, poisson)
+
+
+def from_curve(strain: Floats, stress: Floats, modulus: float, poisson: float) -> Material:
     """Turn a rising curve of total strain into a table of plastic strain."""
     require_positive(elastic_modulus=modulus)
     plastic = strain - stress / modulus

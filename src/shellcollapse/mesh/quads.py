@@ -10,6 +10,7 @@ from shellcollapse._arrays import Flags, Floats, Ints, place, unit
 from shellcollapse.errors import InputError, suggest
 
 MOST_ELEMENTS = 500_000
+_SAME_NORMAL = 1.0  # degrees; directors further apart meet at a fold
 _LEAST_CORNER_SINE = 1e-3  # corners sharper than 0.06 degrees, or as close to straight
 
 
@@ -94,22 +95,49 @@ class Mesh:
     def smoothed(self, fold_angle: float = 20.0) -> "Mesh":
         """Return the mesh of a curved surface: normals closer than fold_angle are averaged."""
         own = unit(_corner_products(self.points[self.quads])).reshape(-1, 3)
-        corners = np.arange(self.quads.size)
-        at_node = sparse.csr_array((np.ones(corners.size), (corners, self.quads.ravel())))
-        first, second = (at_node @ at_node.T).nonzero()
-        cosine = np.sum(own[first] * own[second], axis=1)
-        weight = np.sign(cosine) * (np.abs(cosine) >= np.cos(np.radians(fold_angle)) - 1e-12)
-        mean = sparse.csr_array((weight, (first, second))) @ own
+        mean = _same_surface(self.quads, own, fold_angle) @ own
         return replace(self, normals=unit(mean).reshape(-1, 4, 3))
 
-    def moved(self, displacement: Floats) -> "Mesh":
-        """Return the mesh with its nodes moved by (n, 3), as a new stress-free shape."""
+    def moved(self, displacement: Floats, *, smooth: bool = False) -> "Mesh":
+        """Return the mesh with its nodes moved by (n, 3), as a new stress-free shape.
+
+        Its elements meet at kinks, unless it is `smooth`: then the normals follow a smooth surface
+        through each wall's nodes, and the enhanced element sees the whole of a wave between them.
+        """
         points = self.points + displacement
-        if self.normals is None:
+        if self.normals is None and not smooth:
             return replace(self, points=points)
-        before = unit(_corner_products(self.points[self.quads]))
-        after = unit(_corner_products(points[self.quads]))
-        return replace(self, points=points, normals=unit(self.directors() + after - before))
+        corners, directors = self.points[self.quads], self.directors()
+        tilts = unit(_corner_products(points[self.quads])) - unit(_corner_products(corners))
+        if smooth:
+            tilts = _smooth_tilts(self.quads, corners, directors, tilts)
+        return replace(self, points=points, normals=unit(directors + tilts))
+
+
+def _same_surface(quads: Ints, normals: Floats, fold_angle: float) -> sparse.csr_array:
+    """Join the corners at each node that no fold parts, by the sign between their normals."""
+    at_node = sparse.csr_array((np.ones(quads.size), (np.arange(quads.size), quads.ravel())))
+    first, second = (at_node @ at_node.T).nonzero()
+    cosine = np.sum(normals[first] * normals[second], axis=1)
+    weight = np.sign(cosine) * (np.abs(cosine) >= np.cos(np.radians(fold_angle)) - 1e-12)
+    return sparse.csr_array((weight, (first, second)))
+
+
+def _smooth_tilts(quads: Ints, corners: Floats, directors: Floats, tilts: Floats) -> Floats:
+    """Turn the facets' changes of normal into those of parabolas through three nodes in a row."""
+    signed = _same_surface(quads, directors.reshape(-1, 3), _SAME_NORMAL)
+    joined, weights = abs(signed), 1.0 / np.linalg.norm(_corner_products(corners), axis=2)
+    weights = weights.reshape(-1, 1)
+    mean = (signed @ (weights * tilts.reshape(-1, 3)) / (joined @ weights)).reshape(tilts.shape)
+    # Where a wall ends, the parabola goes on: the facet's slope is the mean of those at its ends.
+    ways = {step: unit(np.roll(corners, step, axis=1) - corners) for step in (-1, 1)}
+    inward = (joined @ (ways[-1] + ways[1]).reshape(-1, 3)).reshape(tilts.shape)
+    counts, smooth = joined.sum(axis=1).reshape(-1, 4, 1), mean.copy()
+    for step, way in ways.items():
+        ends = (counts < 3) & (np.sum(inward * way, axis=2, keepdims=True) > 0.5 * counts)
+        missing = 2.0 * tilts - mean - np.roll(mean, step, axis=1)
+        smooth += ends * way * np.sum(missing * way, axis=2, keepdims=True)
+    return np.asarray((signed @ smooth.reshape(-1, 3)).reshape(tilts.shape) / counts)
 
 
 def indices(numbers: object, count: int, what: str) -> Ints:

@@ -3,11 +3,28 @@
 import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
-from shellcollapse.fem.kernels import scatter, shell, stiffness
-from shellcollapse.fem.kernels.data import MOVE, SPIN, Elements, Sums, Undeformed, Walls
+from shellcollapse.fem.kernels import bulge, finite, scatter, shell, stiffness
+from shellcollapse.fem.kernels.data import (
+    CENTRE,
+    MOVE,
+    SPIN,
+    Elements,
+    Sums,
+    Theory,
+    Undeformed,
+    Walls,
+)
 from shellcollapse.fem.kernels.jit import helper, kernel
-from shellcollapse.fem.kernels.plasticity import integrate_thickness, material_law
-from shellcollapse.fem.kernels.shell import CURVATURE, DRILLING, MEMBRANE, N_STRAINS, SHEAR, Shape
+from shellcollapse.fem.kernels.plasticity import Law, Resultants, integrate_thickness, material_law
+from shellcollapse.fem.kernels.shell import (
+    BULGE,
+    CURVATURE,
+    DRILLING,
+    MEMBRANE,
+    N_STRAINS,
+    SHEAR,
+    Shape,
+)
 from shellcollapse.fem.kernels.simd import (
     Four,
     Pack,
@@ -26,10 +43,15 @@ from shellcollapse.fem.kernels.vectors import (
     Triad,
     Vector,
     add,
+    apply,
+    blend,
     collect_vector,
     deal_vector,
     dot,
+    onto,
     scale,
+    scale_matrix,
+    scale_rows,
     subtract,
     times,
 )
@@ -43,18 +65,18 @@ def assemble(
     motion: Floats,
     rotations: Floats,
     history: Floats,
-    large: bool,
+    theory: Theory,
     buckling: bool,
     sums: Sums,
     values: Floats,
 ) -> None:
     """Add the elements to sums, and to the values of the matrix unless there are none.
 
-    motion is (n, 6) and rotations is (n, 3, 3). Unless `large`, strains are linear in the motion
-    and the rotations must be identities. The matrix is the tangent or, for `buckling`, its
+    motion is (n, 6) and rotations is (n, 3, 3). Unless the theory is `large`, the rotations must
+    be identities. The matrix is the tangent or, for `buckling`, its
     geometric part alone.
     """
-    pack = spread(0.0)
+    pack, large = spread(0.0), theory.large
     vector = (pack, pack, pack)
     shape = Shape(
         initial=table(vector, 4),
@@ -64,7 +86,11 @@ def assemble(
         director_change=table(vector, 4),
         axis_1=table(vector, 4),
         axis_2=table(vector, 4),
-        gradients=table((pack, pack), 5, 4),
+        products=table(pack, 3, 4),
+        gradients=table((pack, pack), 4),
+        curving=table(vector, 5, 3, 4),
+        curvatures=table(vector, 5),
+        from_natural=table(vector, 3),
         hourglass_weights=table(pack, 4),
         hourglass_strains=table((vector, vector, vector), 4),
         small_motion=table(vector, 4, 2),
@@ -76,6 +102,8 @@ def assemble(
         stresses=table(pack, N_STRAINS),
         rates=table(vector, 4, 2, N_STRAINS),
         stress_rates=table(vector, 4, 2, N_STRAINS),
+        bulging=table(vector, 4, 2, 3),
+        pulling=table(vector, 4, 2, 3),
         force=table(vector, 4, 2),
         relaxed=table(vector, 4, 2),
         x_dot_x=table(pack, 4, 4),
@@ -89,11 +117,10 @@ def assemble(
         four = (order[i], order[min(i + 1, last)], order[min(i + 2, last)], order[min(i + 3, last)])
         _copy_history(history, four, sums.history)
         _gather_shape(elements, undeformed, four, motion, rotations, large, shape)
-        _add_forces(shape, walls, elements.areas, four, large, wanted, sums, statics)
-        if buckling:
-            clear(statics.matrix)
-        elif wanted:
-            stiffness.material_stiffness(statics)
+        _add_forces(shape, walls, elements.areas, four, theory, wanted, buckling, sums, statics)
+        if wanted:  # the bulge's geometric stiffness has the form of a material one
+            stop = N_STRAINS if theory.enhanced else BULGE
+            stiffness.material_stiffness(statics, BULGE if buckling else MEMBRANE, stop)
         if wanted and (large or buckling):
             stiffness.add_geometric_stiffness(shape, statics)
         for lane in range(min(4, last + 1 - i)):
@@ -123,11 +150,6 @@ def _nodes(quads: Ints, four: Four, a: int) -> Four:
 
 
 @helper
-def _turned(rotation: Triad, v: Vector) -> Vector:
-    return dot(rotation[0], v), dot(rotation[1], v), dot(rotation[2], v)
-
-
-@helper
 def _gather_shape(
     elements: Elements,
     undeformed: Undeformed,
@@ -153,12 +175,16 @@ def _gather_shape(
         shape.initial[a] = subtract(collect_vector(elements.points, nodes, 0), origin)
         shape.move[a] = scale(1.0 if large else 0.0, subtract(move, shift))
         shape.current[a] = add(shape.initial[a], shape.move[a])
-        shape.director[a] = _turned(rotation, director)
+        shape.director[a] = apply(rotation, director)
         shape.director_change[a] = subtract(shape.director[a], director)
-        shape.axis_1[a], shape.axis_2[a] = _turned(rotation, t1), _turned(rotation, t2)
+        shape.axis_1[a], shape.axis_2[a] = apply(rotation, t1), apply(rotation, t2)
         if not large:
             shape.small_motion[a, MOVE] = move
             shape.small_motion[a, SPIN] = collect_vector(motion, nodes, SPIN)
+    shell.fill_products(shape)
+    gather(undeformed.curving, four, shape.curving)
+    gather(undeformed.curvatures, four, shape.curvatures)
+    gather(undeformed.from_natural, four, shape.from_natural)
     gather(undeformed.gradients, four, shape.gradients)
     gather(undeformed.hourglass_weights, four, shape.hourglass_weights)
     gather(undeformed.hourglass_strains, four, shape.hourglass_strains)
@@ -172,8 +198,9 @@ def _add_forces(
     walls: Walls,
     areas: Floats,
     four: Four,
-    large: bool,
+    theory: Theory,
     wanted: bool,
+    buckling: bool,
     sums: Sums,
     statics: Statics,
 ) -> None:
@@ -183,32 +210,64 @@ def _add_forces(
     clear(statics.x_dot_x)
     clear(statics.x_dot_d)
     law, centre, rates = material_law(walls, four), shell.membrane_at_centre(shape), statics.rates
+    large, zero = theory.large, (spread(0.0), spread(0.0), spread(0.0))
+    bulged, slopes, force, relaxed = zero, (zero, zero, zero), zero, zero
+    if theory.enhanced:
+        bulged, slopes = bulge.bulge_strain(shape, shell.curvature(shape, CENTRE, BULGE, rates))
+        stiffness.start_bulge(statics, slopes)
+        if not large:
+            bulged = apply(slopes, _three_linear_strains(shape, rates, BULGE))
     for point in range(4):
         membrane, biot = shell.membrane_strain(shape, centre, point, rates)
-        curvature = shell.curvature(shape, point, rates)
+        curvature = shell.curvature(shape, point, CURVATURE + 3 * point, rates)
         if not large:
             membrane = _three_linear_strains(shape, rates, MEMBRANE + 3 * point)
             curvature = _three_linear_strains(shape, rates, CURVATURE + 3 * point)
-        rows = (4 * four[0] + point, 4 * four[1] + point, 4 * four[2] + point, 4 * four[3] + point)
-        deal_vector(sums.strains, rows, 0, membrane)
-        deal_vector(sums.strains, rows, 1, curvature)
-        section = integrate_thickness(law, membrane, curvature, sums.history, rows)
+        strains = (add(membrane, bulged), curvature, shape.curvatures[point])
+        section = _resultants(law, point, strains, theory.finite, wanted, sums)
         area = collect(areas, four, point)
         stiffness.add_gauss_forces(statics, point, area, section)
+        force, relaxed = (
+            onto(force, area, section.force),
+            onto(relaxed, area, section.relaxed_force),
+        )
         if wanted:
             piola = times(biot, (section.force[0], section.force[1], 2.0 * section.force[2]))
-            stiffness.fill_stress_rates(
-                statics, point, area, section, scale(1.0 if large else 0.0, piola)
-            )
+            softening = scale(1.0 if large else 0.0, piola)
+            stiffness.fill_stress_rates(statics, point, area, section, softening, theory.enhanced)
             stiffness.add_membrane_work(shape, statics.x_dot_x, point, scale(area, piola))
-            stiffness.add_stress_work(shape, statics.x_dot_d, point, scale(area, section.moment))
+            stiffness.add_moment_work(shape, statics.x_dot_d, point, scale(area, section.moment))
+    if theory.enhanced:
+        stiffness.add_bulge_forces(statics, force, relaxed)
+    if theory.enhanced and wanted:
+        stiffness.add_moment_work(shape, statics.x_dot_d, CENTRE, blend(force, slopes))
+        geometric = scale_matrix(
+            1.0 if large or buckling else 0.0, bulge.bulge_stiffness(shape, force)
+        )
+        stiffness.fill_bulge_rates(statics, scale_rows(0.0 if buckling else 1.0, slopes), geometric)
     shell.transverse_shear(shape, statics.strains, rates)
     shell.drilling(shape, statics.strains, rates)
     if not large:
-        for i in range(SHEAR, N_STRAINS):
+        for i in range(SHEAR, BULGE):
             statics.strains[i] = _linear_strain(shape, rates, i)
     stiffness.add_elastic_strains(statics, SHEAR, shape.shear_stiffness, wanted)
     stiffness.add_elastic_strains(statics, DRILLING, shape.drilling_stiffness, wanted)
+
+
+@helper
+def _resultants(
+    law: Law, point: int, strains: Triad, is_finite: bool, wanted: bool, sums: Sums
+) -> Resultants:
+    """`strains` are a Gauss point's Biot strain, its change of curvature and its first one."""
+    (membrane, bending, first), four = strains, law.elements
+    rows = (4 * four[0] + point, 4 * four[1] + point, 4 * four[2] + point, 4 * four[3] + point)
+    stretch, curvature = finite.stretch_of(membrane), add(first, bending)
+    if is_finite:
+        membrane, bending = finite.true_strains(stretch, curvature, first)
+    deal_vector(sums.strains, rows, 0, membrane)
+    deal_vector(sums.strains, rows, 1, bending)
+    section = integrate_thickness(law, membrane, bending, sums.history, rows)
+    return finite.nominal_resultants(stretch, curvature, section, wanted) if is_finite else section
 
 
 @helper

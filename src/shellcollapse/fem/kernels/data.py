@@ -6,7 +6,7 @@ from shellcollapse._arrays import Floats, Ints
 
 # A node has three moves and three spins.
 MOVE, SPIN = 0, 1
-# Shape functions are known at the four Gauss points, and then at the centre.
+# Curvature is known at the four Gauss points, and then at the centre.
 CENTRE = 4
 # A history, (4 e, n_layers, 4), holds the plastic strain (xx, yy, 2 xy) and then its equivalent.
 PLASTIC, EQUIVALENT, HISTORY_SIZE = slice(0, 3), 3, 4
@@ -29,11 +29,22 @@ class Undeformed(NamedTuple):
 
     directors: Floats  # (e, node, 3)
     axes: Floats  # (e, 2, 3) the tangents T1 and T2 at the centre
-    gradients: Floats  # (e, point, node, 2) of the shape functions along the local axes
+    gradients: Floats  # (e, node, 2) of the shape functions at the centre, along the local axes
+    curving: Floats  # (e, point, a - 1, b, 3) the curvature for a unit of (x_a - x_0) . d_b
+    curvatures: Floats  # (e, point, 3)
+    from_natural: Floats  # (e, 3, 3) the local strain for a unit of each natural one
     hourglass_weights: Floats  # (e, node)
     hourglass_strains: Floats  # (e, Gauss point, 3, 3)
     shear_stiffness: Floats  # (e, edge, edge)
     drilling_stiffness: Floats  # (e, node, node)
+
+
+class Theory(NamedTuple):
+    """Which terms the element has."""
+
+    large: bool  # without it, strains are linear in the motion
+    enhanced: bool
+    finite: bool  # logarithmic strain and a changing thickness; it needs `large`
 
 
 class Walls(NamedTuple):

@@ -25,10 +25,12 @@ from shellcollapse.fem.kernels.simd import (
 )
 from shellcollapse.fem.kernels.vectors import (
     Symmetric,
+    Triad,
     Vector,
     accumulate,
     add,
     dot,
+    in_full,
     onto,
     scale,
     scale_matrix,
@@ -68,7 +70,7 @@ class Resultants(NamedTuple):
     relaxed_force: Vector
     relaxed_moment: Vector
     stretching: Symmetric
-    coupling: Symmetric
+    coupling: Triad  # the rates of each moment by the membrane strains
     bending: Symmetric
 
 
@@ -259,7 +261,8 @@ def integrate_thickness(
             coupling = accumulate(coupling, weight * z, softening)
             bending = accumulate(bending, weight * z * z, softening)
     force, moment = subtract(force, relaxed_force), subtract(moment, relaxed_moment)
-    return Resultants(force, moment, relaxed_force, relaxed_moment, stretching, coupling, bending)
+    tangents = (stretching, in_full(coupling), bending)
+    return Resultants(force, moment, relaxed_force, relaxed_moment, *tangents)
 
 
 @helper

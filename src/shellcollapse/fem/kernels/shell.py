@@ -1,13 +1,14 @@
 """The strains of the shell and their derivatives, for a pack of elements.
 
 Each function is a row of the table of strains in docs/theory.md, and uses its symbols: x is the
-mid-surface, d the director, w the hourglass vector, and x1 stands for x,1. An element has 32
+mid-surface, d the director, w the hourglass vector, and x1 stands for x,1. An element has 35
 strains, in this order:
 
     MEMBRANE   three at each Gauss point
     CURVATURE  three at each Gauss point
     SHEAR      one along each edge, at its middle (the MITC4 tying points)
     DRILLING   one at each node
+    BULGE      three curvatures at the centre, for the enhanced element alone; see bulge.py
 
 rates[a, MOVE, i] is the derivative of strain i by the move of node a, and rates[a, SPIN, i] by its
 spin. Rates that are always zero are not written.
@@ -15,7 +16,7 @@ spin. Rates that are always zero are not written.
 
 from typing import NamedTuple
 
-from shellcollapse.fem.kernels.data import CENTRE, MOVE, SPIN
+from shellcollapse.fem.kernels.data import MOVE, SPIN
 from shellcollapse.fem.kernels.jit import helper
 from shellcollapse.fem.kernels.simd import Pack, Table, root, spread
 from shellcollapse.fem.kernels.vectors import (
@@ -23,16 +24,19 @@ from shellcollapse.fem.kernels.vectors import (
     Triad,
     Vector,
     add,
+    add_rows,
     blend,
     cross,
     dot,
     mix,
     onto,
+    outer,
     scale,
+    scale_rows,
     times_rows,
 )
 
-MEMBRANE, CURVATURE, SHEAR, DRILLING, N_STRAINS = 0, 12, 24, 28, 32
+MEMBRANE, CURVATURE, SHEAR, DRILLING, BULGE, N_STRAINS = 0, 12, 24, 28, 32, 35
 
 
 class Shape(NamedTuple):
@@ -46,7 +50,11 @@ class Shape(NamedTuple):
     axis_1: Table[Vector]  # R T1
     axis_2: Table[Vector]  # R T2
     small_motion: Table[Vector]  # [node, MOVE or SPIN], for strains that are linear in it
-    gradients: Table[tuple[Pack, Pack]]  # [point, node]
+    products: Table[Pack]  # [a - 1, b] the change of x_a . d_b
+    gradients: Table[tuple[Pack, Pack]]  # [node]
+    curving: Table[Vector]  # [point, a - 1, b]
+    curvatures: Table[Vector]  # [point]
+    from_natural: Table[Vector]  # [natural strain]
     hourglass_weights: Table[Pack]  # [node]
     hourglass_strains: Table[Triad]  # [Gauss point]
     shear_stiffness: Table[Pack]  # [edge, edge]
@@ -64,11 +72,11 @@ class Membrane(NamedTuple):
 
 
 @helper
-def _derivatives(shape: Shape, field: Table[Vector], point: int) -> tuple[Vector, Vector]:
-    n1, n2 = shape.gradients[point, 0]
+def _derivatives(shape: Shape, field: Table[Vector]) -> tuple[Vector, Vector]:
+    n1, n2 = shape.gradients[0]
     along_1, along_2 = scale(n1, field[0]), scale(n2, field[0])
     for a in range(1, 4):
-        n1, n2 = shape.gradients[point, a]
+        n1, n2 = shape.gradients[a]
         along_1, along_2 = onto(along_1, n1, field[a]), onto(along_2, n2, field[a])
     return along_1, along_2
 
@@ -93,6 +101,11 @@ def put_three(rates: Table[Vector], a: int, kind: int, first: int, three: Triad)
 
 
 @helper
+def get_three(rates: Table[Vector], a: int, kind: int, first: int) -> Triad:
+    return rates[a, kind, first], rates[a, kind, first + 1], rates[a, kind, first + 2]
+
+
+@helper
 def _biot_strain(green: Vector) -> tuple[Vector, Symmetric]:
     """Return U - I, and the matrix that maps (dE11, dE22, 2 dE12) to (dU11, dU22, dU12).
 
@@ -112,8 +125,8 @@ def _biot_strain(green: Vector) -> tuple[Vector, Symmetric]:
 
 @helper
 def membrane_at_centre(shape: Shape) -> Membrane:
-    r1, r2 = _derivatives(shape, shape.initial, CENTRE)
-    u1, u2 = _derivatives(shape, shape.move, CENTRE)
+    r1, r2 = _derivatives(shape, shape.initial)
+    u1, u2 = _derivatives(shape, shape.move)
     initial, change = _hourglass_vector(shape, shape.initial), _hourglass_vector(shape, shape.move)
     w = add(initial, change)
     green = _symmetric_part(onto(r1, 0.5, u1), onto(r2, 0.5, u2), u1, u2)
@@ -134,7 +147,7 @@ def membrane_strain(
     h1, h2, h3 = shape.hourglass_strains[point]
     strain, biot = _biot_strain(add(centre.green, blend(centre.hourglass, (h1, h2, h3))))
     for a in range(4):
-        (n1, n2), weight = shape.gradients[CENTRE, a], shape.hourglass_weights[a]
+        (n1, n2), weight = shape.gradients[a], shape.hourglass_weights[a]
         # The rate of each of Green's strains is so much of x,1, of x,2 and of w.
         of_1 = onto((n1, spread(0.0), n2), weight, h1)
         of_2 = onto((spread(0.0), n2, n1), weight, h2)
@@ -154,23 +167,33 @@ def membrane_strain(
 
 
 @helper
-def curvature(shape: Shape, point: int, rates: Table[Vector]) -> Vector:
-    """Return the change of curvature at a Gauss point, and fill its rates."""
-    r1, r2 = _derivatives(shape, shape.initial, point)
-    u1, u2 = _derivatives(shape, shape.move, point)
-    d1, d2 = _derivatives(shape, shape.director, point)
-    c1, c2 = _derivatives(shape, shape.director_change, point)
-    x1, x2, first = add(r1, u1), add(r2, u2), CURVATURE + 3 * point
-    for a in range(4):
-        (n1, n2), d = shape.gradients[point, a], shape.director[a]
-        put_three(rates, a, MOVE, first, _symmetric_gradient(n1, n2, d1, d2))
-        put_three(rates, a, SPIN, first, _symmetric_gradient(n1, n2, cross(d, x1), cross(d, x2)))
-    return add(_symmetric_part(u1, u2, d1, d2), _symmetric_part(r1, r2, c1, c2))
+def fill_products(shape: Shape) -> None:
+    for a in range(1, 4):
+        for b in range(4):
+            moved = dot(shape.move[a], shape.director[b])
+            shape.products[a - 1, b] = moved + dot(shape.initial[a], shape.director_change[b])
 
 
 @helper
-def _symmetric_gradient(n1: Pack, n2: Pack, v1: Vector, v2: Vector) -> Triad:
-    return scale(n1, v1), scale(n2, v2), mix(n2, v1, n1, v2)
+def curvature(shape: Shape, point: int, first: int, rates: Table[Vector]) -> Vector:
+    """Return the change of curvature at a point, and fill its rates from strain `first` on."""
+    zero = (spread(0.0), spread(0.0), spread(0.0))
+    change, of_all = zero, (zero, zero, zero)
+    for a in range(1, 4):
+        of_move = (zero, zero, zero)
+        for b in range(4):
+            weights = shape.curving[point, a - 1, b]
+            change = onto(change, shape.products[a - 1, b], weights)
+            of_move = add_rows(of_move, outer(weights, shape.director[b]))
+        put_three(rates, a, MOVE, first, of_move)
+        of_all = add_rows(of_all, of_move)
+    put_three(rates, 0, MOVE, first, scale_rows(-1.0, of_all))
+    for b in range(4):
+        arms, d = (zero, zero, zero), shape.director[b]
+        for a in range(1, 4):
+            arms = add_rows(arms, outer(shape.curving[point, a - 1, b], shape.current[a]))
+        put_three(rates, b, SPIN, first, (cross(d, arms[0]), cross(d, arms[1]), cross(d, arms[2])))
+    return change
 
 
 @helper
@@ -192,11 +215,11 @@ def transverse_shear(shape: Shape, strains: Table[Pack], rates: Table[Vector]) -
 @helper
 def drilling(shape: Shape, strains: Table[Pack], rates: Table[Vector]) -> None:
     """Fill the strain and the rates of each node b: its turn less the element's, in the plane."""
-    x1, x2 = _derivatives(shape, shape.current, CENTRE)
+    x1, x2 = _derivatives(shape, shape.current)
     for b in range(4):
         t1, t2 = shape.axis_1[b], shape.axis_2[b]
         strains[DRILLING + b] = 0.5 * (dot(t1, x2) - dot(t2, x1))
         rates[b, SPIN, DRILLING + b] = mix(0.5, cross(t1, x2), -0.5, cross(t2, x1))
         for a in range(4):
-            n1, n2 = shape.gradients[CENTRE, a]
+            n1, n2 = shape.gradients[a]
             rates[a, MOVE, DRILLING + b] = mix(0.5 * n2, t1, -0.5 * n1, t2)

@@ -2,32 +2,36 @@
 
 from typing import NamedTuple
 
-from shellcollapse.fem.kernels.data import CENTRE, MOVE, SPIN
+from shellcollapse.fem.kernels.data import MOVE, SPIN
 from shellcollapse.fem.kernels.jit import helper
 from shellcollapse.fem.kernels.plasticity import Resultants
 from shellcollapse.fem.kernels.shell import (
+    BULGE,
     CURVATURE,
     DRILLING,
     MEMBRANE,
-    N_STRAINS,
     SHEAR,
     Shape,
+    get_three,
     put_three,
 )
-from shellcollapse.fem.kernels.simd import Pack, Table, spread
+from shellcollapse.fem.kernels.simd import Pack, Table, clear, spread
 from shellcollapse.fem.kernels.vectors import (
     Symmetric,
+    Triad,
     Vector,
-    accumulate,
     add,
     add_rows,
     blend,
     dot,
     mix,
     onto,
+    product,
     scale,
     scale_matrix,
+    scale_rows,
     times_rows,
+    transposed,
     turning_stiffness,
 )
 
@@ -39,6 +43,8 @@ class Statics(NamedTuple):
     stresses: Table[Pack]  # [strain], likewise
     rates: Table[Vector]  # [node, MOVE or SPIN, strain]
     stress_rates: Table[Vector]  # [node, MOVE or SPIN, strain]
+    bulging: Table[Vector]  # [node, MOVE or SPIN, 3] the rates of the bulge's membrane strain
+    pulling: Table[Vector]  # likewise, those of the Gauss points' membrane forces together
     force: Table[Vector]  # [node, MOVE or SPIN]
     relaxed: Table[Vector]  # [node, MOVE or SPIN] the force that yielding in this step removed
     x_dot_x: Table[Pack]  # [a, b] twice the factor of x_a . x_b in the work of the stresses
@@ -52,10 +58,10 @@ def add_gauss_forces(statics: Statics, point: int, area: Pack, section: Resultan
     rates, m, c = statics.rates, MEMBRANE + 3 * point, CURVATURE + 3 * point
     for a in range(4):
         for kind in range(2):
-            curving = (rates[a, kind, c], rates[a, kind, c + 1], rates[a, kind, c + 2])
+            curving = get_three(rates, a, kind, c)
             force, relaxed = blend(section.moment, curving), blend(section.relaxed_moment, curving)
             if kind == MOVE:  # a spin stretches nothing
-                growing = (rates[a, kind, m], rates[a, kind, m + 1], rates[a, kind, m + 2])
+                growing = get_three(rates, a, kind, m)
                 force = add(force, blend(section.force, growing))
                 relaxed = add(relaxed, blend(section.relaxed_force, growing))
             statics.force[a, kind] = onto(statics.force[a, kind], area, force)
@@ -64,31 +70,67 @@ def add_gauss_forces(statics: Statics, point: int, area: Pack, section: Resultan
 
 @helper
 def fill_stress_rates(
-    statics: Statics, point: int, area: Pack, section: Resultants, piola: Vector
+    statics: Statics, point: int, area: Pack, section: Resultants, piola: Vector, bulges: bool
 ) -> None:
     """Fill the rates of a Gauss point's force and moment."""
     rates, m, c = statics.rates, MEMBRANE + 3 * point, CURVATURE + 3 * point
-    stretching = scale_matrix(area, _softened_for_biot(section.stretching, piola))
-    coupling, bending = scale_matrix(area, section.coupling), scale_matrix(area, section.bending)
+    stretching, softening = scale_matrix(area, section.stretching), _biot_softening(area, piola)
+    coupling, bending = scale_rows(area, section.coupling), scale_matrix(area, section.bending)
     for a in range(4):
         for kind in range(2):
-            curving = (rates[a, kind, c], rates[a, kind, c + 1], rates[a, kind, c + 2])
+            curving = get_three(rates, a, kind, c)
             moment_rates = times_rows(bending, curving)
-            if kind == MOVE:
-                growing = (rates[a, kind, m], rates[a, kind, m + 1], rates[a, kind, m + 2])
-                moment_rates = add_rows(moment_rates, times_rows(coupling, growing))
+            if kind == MOVE or bulges:
+                own = get_three(rates, a, kind, m)
+                growing = add_rows(own, get_three(statics.bulging, a, kind, 0))
+                moment_rates = add_rows(moment_rates, product(coupling, growing))
                 force_rates = add_rows(
-                    times_rows(stretching, growing), times_rows(coupling, curving)
+                    times_rows(stretching, growing), product(transposed(coupling), curving)
                 )
-                put_three(statics.stress_rates, a, kind, m, force_rates)
+                if bulges:
+                    pulling = add_rows(get_three(statics.pulling, a, kind, 0), force_rates)
+                    put_three(statics.pulling, a, kind, 0, pulling)
+                if kind == MOVE:
+                    softened = add_rows(force_rates, times_rows(softening, own))
+                    put_three(statics.stress_rates, a, kind, m, softened)
             put_three(statics.stress_rates, a, kind, c, moment_rates)
 
 
 @helper
-def _softened_for_biot(stretching: Symmetric, s: Vector) -> Symmetric:
-    """Add the second derivative of U to a section's tangent; s is the Piola membrane force."""
+def _biot_softening(area: Pack, s: Vector) -> Symmetric:
+    """Return the stiffness from the second derivative of U; s is the Piola membrane force."""
     second = (s[0], s[1], 0.25 * (s[0] + s[1]), spread(0.0), 0.5 * s[2], 0.5 * s[2])
-    return accumulate(stretching, -1.0, second)
+    return scale_matrix(-area, second)
+
+
+@helper
+def start_bulge(statics: Statics, slopes: Triad) -> None:
+    """`slopes` are the rates of the bulge's membrane strain by the curvature at the centre."""
+    clear(statics.pulling)
+    for a in range(4):
+        for kind in range(2):
+            curving = get_three(statics.rates, a, kind, BULGE)
+            put_three(statics.bulging, a, kind, 0, product(slopes, curving))
+
+
+@helper
+def add_bulge_forces(statics: Statics, force: Vector, relaxed: Vector) -> None:
+    """Add the nodal forces with which the element's membrane force resists the bulge."""
+    for a in range(4):
+        for kind in range(2):
+            growing = get_three(statics.bulging, a, kind, 0)
+            statics.force[a, kind] = add(statics.force[a, kind], blend(force, growing))
+            statics.relaxed[a, kind] = add(statics.relaxed[a, kind], blend(relaxed, growing))
+
+
+@helper
+def fill_bulge_rates(statics: Statics, slopes: Triad, geometric: Symmetric) -> None:
+    """Fill the rates of the moment that works on the curvature at the centre."""
+    for a in range(4):
+        for kind in range(2):
+            material = product(transposed(slopes), get_three(statics.pulling, a, kind, 0))
+            turning = times_rows(geometric, get_three(statics.rates, a, kind, BULGE))
+            put_three(statics.stress_rates, a, kind, BULGE, add_rows(material, turning))
 
 
 @helper
@@ -115,10 +157,11 @@ def add_elastic_strains(
 
 
 @helper
-def material_stiffness(statics: Statics) -> None:
+def material_stiffness(statics: Statics, start: int, stop: int) -> None:
     """Overwrite the matrix with the rates times the stress rates, in tiles of 3 x 3.
 
-    A spin stretches nothing, so a tile with spins in it starts at the curvatures.
+    Only strains from start to stop count. A spin stretches nothing but through the bulge, so a
+    tile with spins in it starts at the curvatures.
     """
     zero = (spread(0.0), spread(0.0), spread(0.0))
     rates, stress_rates = statics.rates, statics.stress_rates
@@ -127,8 +170,8 @@ def material_stiffness(statics: Statics) -> None:
             a, row_kind, b, column_kind = i // 2, i % 2, j // 2, j % 2
             left, right = (rates, stress_rates) if row_kind == SPIN else (stress_rates, rates)
             first = second = third = zero
-            start = MEMBRANE if row_kind == MOVE and column_kind == MOVE else CURVATURE
-            for k in range(start, N_STRAINS):
+            least = MEMBRANE if row_kind == MOVE and column_kind == MOVE else CURVATURE
+            for k in range(max(start, least), stop):
                 down, across = left[a, row_kind, k], right[b, column_kind, k]
                 first, second = onto(first, down[0], across), onto(second, down[1], across)
                 third = onto(third, down[2], across)
@@ -143,26 +186,25 @@ def _put_row(matrix: Table[Pack], i: int, j: int, row: Vector) -> None:
 
 
 @helper
-def add_stress_work(shape: Shape, factors: Table[Pack], point: int, s: Vector) -> None:
-    """Add grad N_a . s . grad N_b to factors[a, b]."""
-    for a in range(4):
-        n1, n2 = shape.gradients[point, a]
-        p1, p2 = s[0] * n1 + s[2] * n2, s[2] * n1 + s[1] * n2
+def add_moment_work(shape: Shape, x_dot_d: Table[Pack], point: int, moment: Vector) -> None:
+    for a in range(1, 4):
         for b in range(4):
-            m1, m2 = shape.gradients[point, b]
-            factors[a, b] += p1 * m1 + p2 * m2
+            work = dot(moment, shape.curving[point, a - 1, b])
+            x_dot_d[a, b] += work
+            x_dot_d[0, b] -= work
 
 
 @helper
 def add_membrane_work(shape: Shape, x_dot_x: Table[Pack], point: int, s: Vector) -> None:
     """Add the work of a Gauss point's Piola membrane force s."""
-    add_stress_work(shape, x_dot_x, CENTRE, s)
     (h1, h2, h3), weights = shape.hourglass_strains[point], shape.hourglass_weights
     for a in range(4):
-        n1, n2 = shape.gradients[CENTRE, a]
+        n1, n2 = shape.gradients[a]
+        p1, p2 = s[0] * n1 + s[2] * n2, s[2] * n1 + s[1] * n2
         moment = dot(s, h1) * n1 + dot(s, h2) * n2 + 0.5 * dot(s, h3) * weights[a]
         for b in range(4):
-            x_dot_x[a, b] += moment * weights[b]
+            m1, m2 = shape.gradients[b]
+            x_dot_x[a, b] += p1 * m1 + p2 * m2 + moment * weights[b]
             x_dot_x[b, a] += moment * weights[b]
 
 

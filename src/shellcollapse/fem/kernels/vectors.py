@@ -78,14 +78,50 @@ def blend(weights: Vector, rows: Triad) -> Vector:
 
 
 @helper
-def times_rows(m: Symmetric, rows: Triad) -> Triad:
-    first, second, third = (m[0], m[3], m[4]), (m[3], m[1], m[5]), (m[4], m[5], m[2])
-    return blend(first, rows), blend(second, rows), blend(third, rows)
+def add_rows(a: Triad, b: Triad) -> Triad:
+    return add(a[0], b[0]), add(a[1], b[1]), add(a[2], b[2])
 
 
 @helper
-def add_rows(a: Triad, b: Triad) -> Triad:
-    return add(a[0], b[0]), add(a[1], b[1]), add(a[2], b[2])
+def apply(m: Triad, v: Vector) -> Vector:
+    return dot(m[0], v), dot(m[1], v), dot(m[2], v)
+
+
+@helper
+def product(a: Triad, b: Triad) -> Triad:
+    return blend(a[0], b), blend(a[1], b), blend(a[2], b)
+
+
+@helper
+def transposed(m: Triad) -> Triad:
+    return (m[0][0], m[1][0], m[2][0]), (m[0][1], m[1][1], m[2][1]), (m[0][2], m[1][2], m[2][2])
+
+
+@helper
+def scale_rows(p: float, m: Triad) -> Triad:
+    return scale(p, m[0]), scale(p, m[1]), scale(p, m[2])
+
+
+@helper
+def outer(a: Vector, b: Vector) -> Triad:
+    return scale(a[0], b), scale(a[1], b), scale(a[2], b)
+
+
+@helper
+def in_full(m: Symmetric) -> Triad:
+    return (m[0], m[3], m[4]), (m[3], m[1], m[5]), (m[4], m[5], m[2])
+
+
+@helper
+def times_rows(m: Symmetric, rows: Triad) -> Triad:
+    return product(in_full(m), rows)
+
+
+@helper
+def symmetric(m: Triad) -> Symmetric:
+    """Return the symmetric part."""
+    beside = mix(0.5, (m[0][1], m[0][2], m[1][2]), 0.5, (m[1][0], m[2][0], m[2][1]))
+    return m[0][0], m[1][1], m[2][2], beside[0], beside[1], beside[2]
 
 
 @helper
