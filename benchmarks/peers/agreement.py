@@ -1,6 +1,6 @@
 """CalculiX on the exported decks of members of every kind, against our solver on the same mesh.
 
-python -m benchmarks.peers.agreement [--peak] [--per-wall N] [NAME ...]
+python -m benchmarks.peers.agreement [--peak | --s8r] [--per-wall N] [NAME ...]
 """
 
 import argparse
@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.peers import quadratic
 from benchmarks.peers.calculix import execute, solve
 from shellcollapse import fem
 from shellcollapse.analyses.export import export_job
@@ -97,12 +98,12 @@ def job_of(case: Case, per_wall: int, changes: Case | None = None) -> Job:
     return export_job(load_case(case, changes).request())[0]
 
 
-def elastic_ratios(job: Job) -> tuple[float, float | None]:
+def elastic_ratios(job: Job, *, s8r: bool = False) -> tuple[float, float | None]:
     """Return CalculiX's stiffness and critical load over ours, perfect and without held loads."""
     job = replace(job, imperfection=np.zeros_like)
     model, drive = job.model, Drive(job)
     model = replace(model, loads=[load for load in model.loads if not load.constant])
-    lines = list(calculix.deck(job, "Elastic"))
+    lines = list(quadratic.deck(job, 1) if s8r else calculix.deck(job, "Elastic"))
     lines = lines[: next(i for i, line in enumerate(lines) if line.startswith("*STEP"))]
     lines = [line for line in lines if line != "*PLASTIC"]
     curve = {cards.row(*point) for point in true_curve(job.shell.member.material).tolist()}
@@ -135,13 +136,14 @@ def main() -> None:
     parser.add_argument("names", nargs="*", default=list(CASES))
     parser.add_argument("--per-wall", type=int, default=4)
     parser.add_argument("--peak", action="store_true")
+    parser.add_argument("--s8r", action="store_true", help="for members without restraints")
     given = parser.parse_args()
     for name in given.names:
         if given.peak:
             ratio, fell = peak_ratio(CASES[name], given.per_wall)
             print(f"{name}: peak {ratio:.3f}{'' if fell else ', still rising'}", flush=True)
         else:
-            stiffness, critical = elastic_ratios(job_of(CASES[name], given.per_wall))
+            stiffness, critical = elastic_ratios(job_of(CASES[name], given.per_wall), s8r=given.s8r)
             print(
                 f"{name}: stiffness {stiffness:.3f}, critical {critical or np.nan:.3f}", flush=True
             )

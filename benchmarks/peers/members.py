@@ -26,7 +26,7 @@ CASES: dict[str, dict[str, Any]] = {
         "material": _STEEL,
         "member": {"length": 2000, "ends": "forks"},
         "load": {"type": "bending"},
-        "imperfection": [{"mode": 1, "amplitude": 2.0}],
+        "imperfection": [{"mode": 1, "amplitude": 8.0}],
     },
     "column": {
         "section": _CHANNEL | {"inside_radius": 0},
@@ -67,7 +67,7 @@ class Peak:
 
 BEST: dict[str, Grid] = {}
 # DRIVE's motion just past the peak, and the increments that lead there.
-_ENDS = {"beam": (0.016, 10), "column": (0.85, 10), "girder": (2.2, 10)}
+_ENDS = {"beam": (0.0153, 9), "column": (0.765, 9), "girder": (1.98, 9)}
 
 
 def run(name: str, grid: Grid | None = None) -> Peak:

@@ -6,6 +6,7 @@ only at their ends and stiffeners.
 """
 
 from collections.abc import Iterable
+from itertools import product
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from shellcollapse.fem.constraints import find_nodes
 
 Block = tuple[str, list[str]]  # a keyword line and its data lines
 
-_SPRING_LENGTH = 1000.0
+_SOLID = 1000.0  # mm: the size of a tetrahedron that stands for a spring
 
 
 def deck(job: Job, layers: int) -> Lines:
@@ -28,13 +29,12 @@ def deck(job: Job, layers: int) -> Lines:
     nodes = [line.split(",") for key, data in blocks if key == "*NODE" for line in data]
     points = np.array(sorted(nodes, key=lambda cells: int(cells[0])), dtype=float)[:, 1:]
     if layers > 1:
-        blocks, points = _axial_springs(blocks, points)
+        blocks, points = _solid_springs(blocks, points)
     middles: dict[tuple[int, int], int] = {}
     blocks = [_raised(b, middles, len(points), layers) for b in blocks if b[0] != "*NODE"]
     yield from cards.nodes(points)
     yield from _middle_nodes(job, points, middles)
-    steps = next(i for i, (key, _) in enumerate(blocks) if key.startswith("*STEP"))
-    blocks.insert(steps, ("*EQUATION", list(_straight_sides(job, middles))))
+    blocks.insert(_first_step(blocks), ("*EQUATION", list(_straight_sides(job, middles))))
     for key, data in blocks:
         yield from (key, *data)
 
@@ -50,21 +50,36 @@ def _blocks(lines: Iterable[str]) -> list[Block]:
     return [block for block in found if block[0] != "*NODE FILE"]
 
 
-def _axial_springs(blocks: list[Block], points: Floats) -> tuple[list[Block], Floats]:
-    """CalculiX 2.20 takes only SPRINGA beside layers, so each spring gets a length along x."""
-    points, found = np.vstack([points, [_SPRING_LENGTH, 0.0, 0.0]]), []
+def _solid_springs(blocks: list[Block], points: Floats) -> tuple[list[Block], Floats]:
+    """CalculiX 2.20 takes no spring beside layers, so each becomes a tetrahedron.
+
+    Its apex lies along x from a base that is fixed, or that moves with the spring's other node.
+    """
+    points, found, holds, links = points.copy(), list[Block](), list[str](), list[str]()
     for key, data in blocks:
-        if "TYPE=SPRING1" in key:
-            found.append((key.replace("SPRING1", "SPRINGA"), [row(x, len(points)) for x in data]))
-        elif "TYPE=SPRING2" in key:
-            points[[int(line.split(",")[1]) - 1 for line in data], 0] = _SPRING_LENGTH
-            found.append((key.replace("SPRING2", "SPRINGA"), data))
+        name = key.partition("ELSET=")[2]
+        if "TYPE=SPRING" in key:
+            solids = []
+            for number, apex, *other in ([int(x) for x in line.split(",")] for line in data):
+                points[apex - 1, 0], base = _SOLID, len(points) + np.arange(1, 4)
+                points = np.vstack([points, np.diag([0.0, _SOLID, _SOLID])])
+                solids.append(row(number, base[0], apex, *base[1:]))
+                holds += [row(node, 2 if other else 1, 3) for node in base]
+                for node, leader in product(base, other):
+                    links += cards.equation([(node - 1, 0, -1.0), (leader - 1, 0, 1.0)])
+            found.append((f"*ELEMENT, TYPE=C3D4, ELSET={name}", solids))
         elif key.startswith("*SPRING"):
-            found.append((key, ["", data[1]]))
+            found.append((f"*MATERIAL, NAME={name}", []))
+            found.append(("*ELASTIC", [row(6.0 * float(data[1]) / _SOLID, 0.0)]))
+            found.append((f"*SOLID SECTION, ELSET={name}, MATERIAL={name}", []))
         else:
-            found += [("*BOUNDARY", [row(len(points), 1, 3)])] * key.startswith("*SOLID SECTION")
             found.append((key, data))
-    return found, points
+    steps = _first_step(found)
+    return [*found[:steps], ("*BOUNDARY", holds), ("*EQUATION", links), *found[steps:]], points
+
+
+def _first_step(blocks: list[Block]) -> int:
+    return next(i for i, (key, _) in enumerate(blocks) if key.startswith("*STEP"))
 
 
 def _raised(block: Block, middles: dict[tuple[int, int], int], first: int, layers: int) -> Block:
