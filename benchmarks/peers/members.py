@@ -65,7 +65,7 @@ class Peak:
     elements: int
 
 
-BEST: dict[str, Grid] = {}
+BEST = {"beam": Grid(1, 500.0, 1), "column": Grid(4, 38.0, 1), "girder": Grid(16, 25.0, 1)}
 # DRIVE's motion just past the peak, and the increments that lead there.
 _ENDS = {"beam": (0.0153, 9), "column": (0.765, 9), "girder": (1.98, 9)}
 
