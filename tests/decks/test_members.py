@@ -37,7 +37,8 @@ def equations(lines):
 
 def test_a_new_part_of_a_model_must_be_written_or_refused():
     written = {"mesh", "shells", "supports", "loads", "rigid_bodies", "thickness_points"}
-    assert {field.name for field in fields(fem.Model)} == written | {"drilling_weight"}
+    ours_alone = {"drilling_weight", "element", "strain"}
+    assert {field.name for field in fields(fem.Model)} == written | ours_alone
 
 
 def test_a_part_that_no_deck_holds_is_refused(monkeypatch):
