@@ -27,7 +27,7 @@ def check_file(path: Path, most_bytes: int) -> None:
         )
 
 
-def read_text(path: Path, most_bytes: int) -> str:
+def read_text(path: Path, most_bytes: int, comment: bytes = b"#") -> str:
     """Return a file's text with "\\n" line ends. Bytes that are not Unicode are Windows-1252."""
     check_file(path, most_bytes)
     try:
@@ -40,13 +40,13 @@ def read_text(path: Path, most_bytes: int) -> str:
     try:
         text = raw.decode(encoding)
     except UnicodeDecodeError:
-        text = _western(path, raw.removeprefix(codecs.BOM_UTF8))
+        text = _western(path, raw.removeprefix(codecs.BOM_UTF8), comment)
     if "\0" in text:
         raise InputError(f"{path} is not a text file; save it as plain text in UTF-8")
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def _western(path: Path, raw: bytes) -> str:
+def _western(path: Path, raw: bytes, comment: bytes) -> str:
     """Read as Windows-1252 the lines that are not UTF-8, unless they are in some other alphabet."""
     lines = []
     for number, line in enumerate(raw.splitlines(keepends=True), start=1):
@@ -54,7 +54,7 @@ def _western(path: Path, raw: bytes) -> str:
             lines.append(line.decode())
         except UnicodeDecodeError:
             # No Western word has four accented letters in a row, and a comment does not matter.
-            if re.search(rb"[\x80-\xff]{4}", line.partition(b"#")[0]):
+            if re.search(rb"[\x80-\xff]{4}", line.partition(comment)[0]):
                 raise InputError(
                     f"{path}, line {number} is in a code page that cannot be told from its bytes; "
                     "save the file as UTF-8"

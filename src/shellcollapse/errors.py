@@ -14,6 +14,10 @@ class AnalysisError(RuntimeError):
     """The input is valid, but the analysis could not establish what was asked."""
 
 
+class AnalysisWarning(UserWarning):
+    """An analysis holds something that limits the trust to put in it."""
+
+
 class KeyedError(InputError):
     """An error in one key of a case, as a dotted path from the table that is being checked."""
 

@@ -112,4 +112,4 @@ def test_holes_without_gmsh_say_how_to_get_it(command, example, small):
     missing = {"gmsh": "raise ModuleNotFoundError('No module named gmsh')"}
     holed = small | {"member.symmetry": "none", "hole.wall": 1, "hole.diameter": 40}
     done = command("run", example, "--no-report", changes=holed, broken=missing)
-    assert (done.returncode, "pip install gmsh" in done.stderr) == (1, True)
+    assert (done.returncode, "pip install --force-reinstall gmsh" in done.stderr) == (1, True)

@@ -46,7 +46,7 @@ def stretch(mesh):
     return fem.linear(model).displacement("right", "ux")
 
 
-def write_with_gmsh(file, *, quads=True, version=4.1, binary=False):
+def write_with_gmsh(file, *, partitions=0, names=None, **options):
     try:
         import gmsh
     except (ImportError, OSError):
@@ -56,33 +56,69 @@ def write_with_gmsh(file, *, quads=True, version=4.1, binary=False):
         gmsh.option.setNumber("General.Terminal", 0)
         gmsh.model.occ.addRectangle(0, 0, 0, 20, 10)
         gmsh.model.occ.synchronize()
-        groups = {"plate": (2, 1), "again": (2, 1), "left": (1, 4), "right": (1, 2)}
-        for name, (dimension, tag) in groups.items():
-            gmsh.model.addPhysicalGroup(dimension, [tag], name=name)
-        options = {"RecombineAll": quads, "MshFileVersion": version, "Binary": binary}
-        for name, value in options.items():
+        groups = [("plate", 2, 1), ("again", 2, 1), ("left", 1, 4), ("right", 1, 2)]
+        for number, (name, dimension, tag) in enumerate(names or groups, start=1):
+            gmsh.model.addPhysicalGroup(dimension, [tag], number, name)
+        for name, value in ({"RecombineAll": 1, "MeshSizeMin": 5} | options).items():
             gmsh.option.setNumber(f"Mesh.{name}", value)
         gmsh.model.mesh.generate(2)
+        if partitions:
+            gmsh.model.mesh.partition(partitions)
         gmsh.write(str(file))
     finally:
         gmsh.finalize()
     return file
 
 
+KINDS = [
+    {},
+    {"RecombineAll": 0},
+    {"ElementOrder": 2},
+    {"ElementOrder": 2, "SecondOrderIncomplete": 1},
+    {"ElementOrder": 2, "RecombineAll": 0},
+    {"RecombinationAlgorithm": 0, "Algorithm": 1},
+]
+FORMATS = [
+    {"MshFileVersion": v, "Binary": b} for v, b in ((4.1, 0), (4.1, 1), (4, 0), (2.2, 0), (2.2, 1))
+]
+EXTRAS = [
+    {"SaveParametric": 1},
+    {"partitions": 3},
+    {"partitions": 2, "PartitionCreateGhostCells": 1},
+]
+
+
+@pytest.mark.filterwarnings("ignore:Each element is divided")
 @pytest.mark.parametrize(
     ("name", "options"),
-    [("a.msh", {}), ("a.msh", {"version": 2.2}), ("a.msh", {"binary": True}), ("a.inp", {})],
+    [("a.inp", kind) for kind in KINDS]
+    + [("a.msh", kind | form) for kind in KINDS + EXTRAS for form in FORMATS]
+    + [("a.msh", {"SaveAll": 1} | form) for form in FORMATS[:3]],
+    ids=str,
 )
-def test_what_gmsh_writes_is_read_with_its_sets(tmp_path, name, options):
+def test_what_gmsh_writes_is_read_with_its_sets_and_passes_the_patch_test(tmp_path, name, options):
     mesh = read_mesh(write_with_gmsh(tmp_path / name, **options))
     assert len(mesh.elements("again")) == len(mesh.quads)
+    assert {*mesh.node_sets, *mesh.element_sets} >= {"left", "right", "plate"}
+    assert set(mesh.points[mesh.nodes("left"), 0]) == {0}
     assert stretch(mesh) == pytest.approx(0.02)
 
 
-@pytest.mark.parametrize("name", ["a.msh", "a.inp"])
-def test_triangles_are_refused_with_their_place(tmp_path, name):
-    with pytest.raises(InputError, match=r"a\.(msh|inp): .*(triangle.*at \(|at \(.*triangle)"):
-        read_mesh(write_with_gmsh(tmp_path / name, quads=False))
+@pytest.mark.parametrize("version", [2.2, 4.1])
+def test_no_group_is_lost_or_merged(tmp_path, version):
+    names = [("root", 1, 4), ("root", 2, 1), ("", 1, 1), ("tip", 1, 2), ("tip", 0, 4)]
+    mesh = read_mesh(write_with_gmsh(tmp_path / "a.msh", names=names, MshFileVersion=version))
+    centres = {name: mesh.points[own, :2].mean(axis=0) for name, own in mesh.node_sets.items()}
+    right = {"root": (0, 5), "curve 3": (10, 0), "curve tip": (20, 5), "point tip": (0, 10)}
+    assert centres == {name: pytest.approx(centre) for name, centre in right.items()}
+    assert list(mesh.element_sets) == ["root"]
+
+
+def test_format_1_has_numbered_groups_and_a_third_order_is_named(tmp_path):
+    mesh = read_mesh(write_with_gmsh(tmp_path / "a.msh", MshFileVersion=1))
+    assert set(mesh.points[mesh.nodes("curve 4"), 0]) == {20}
+    with pytest.raises(InputError, match="above second order; set Mesh"):
+        read_mesh(write_with_gmsh(tmp_path / "a.msh", ElementOrder=3))
 
 
 def test_arrays_of_a_vtu_file_become_sets(tmp_path):
@@ -109,9 +145,13 @@ def test_a_deck_with_one_part_is_read(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("*Assembly", "*Part, name=Two\n*Assembly", "line 20: several or moved parts"),
-        ("*End Instance", "5., 0., 0.\n*End Instance", "moved parts"),
-        ("*End Part", "*Include, input=more.inp", "INCLUDE on line 19"),
+        ("*End Part", "*Include, input=more.inp", "INCLUDE on line 19: 'more.inp' is not found"),
+        ("*End Part", "*Include, input=a.inp", "includes itself"),
+        ("*End Part", "*Ngen\n1, 9\n*End Part", "NGEN on line 19: this is not supported"),
+        ("part=Strip", "part=Strap", "'Strap' is no earlier part"),
+        ("11, 21, 10", "1, 999999999", "check its ranges"),
+        ("5, 11, 12, 22, 21", "5, 11, 12, 22", "element 5 of type S4R lists 3 nodes"),
+        ("*End Part", "*Shell section, elset=far, offset=0.5\n<t>\n*End Part", "one thickness"),
         ("12, 13, 23, 22", "12, 13, 24, 22", "element 9 refers to number 24"),
         ("13, 2.D1", "12, 2.D1", "12 is used twice"),
         ("13, 2.D1", "13, x", "NODE on line 4: it is malformed"),

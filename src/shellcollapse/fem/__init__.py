@@ -1,5 +1,6 @@
 """The shell solver: any quadrilateral mesh, in linear, buckling and nonlinear analysis."""
 
+from shellcollapse.errors import AnalysisWarning
 from shellcollapse.fem.eigen import Modes, buckling
 from shellcollapse.fem.events import Event
 from shellcollapse.fem.fields import Solution
@@ -15,7 +16,7 @@ from shellcollapse.fem.model import (
     SurfaceLoad,
     Symmetry,
 )
-from shellcollapse.fem.paths import AnalysisWarning, Path, nonlinear
+from shellcollapse.fem.paths import Path, nonlinear
 from shellcollapse.fem.statics import linear
 
 __all__ = [

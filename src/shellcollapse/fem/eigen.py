@@ -18,6 +18,7 @@ from shellcollapse.fem.fields import point_stresses
 from shellcollapse.fem.lanczos import ShiftedInverse
 from shellcollapse.fem.matrix import Factor, times
 from shellcollapse.fem.model import Model
+from shellcollapse.fem.pressure_cautions import warn_about_pressure
 from shellcollapse.fem.statics import linear_state
 from shellcollapse.fem.structure import State, Structure
 from shellcollapse.fem.threads import one_thread
@@ -48,6 +49,7 @@ def buckling(model: Model, n_modes: int = 1) -> Modes:
     Constant loads act in full. Factors that would need a strain above one do not count, so a
     model in tension returns none.
     """
+    warn_about_pressure(model, turning=True)
     return Stability(model).lowest(n_modes)
 
 

@@ -152,13 +152,13 @@ class SurfaceLoad(_Force):
     """A force per unit area, and a pressure against the normal, on an element set or on all.
 
     Like every load it keeps its initial size and direction, unless `follower` is set: then the
-    pressure acts on the deformed surface, along its normal.
+    pressure acts on the deformed surface, along its normal. Left unsaid, it is warned of.
     """
 
     region: str | None = None
     _: KW_ONLY
     pressure: float = 0.0
-    follower: bool = False
+    follower: bool | None = None
 
 
 @dataclass(frozen=True, eq=False)

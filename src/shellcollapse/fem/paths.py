@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from shellcollapse._arrays import Floats, place
-from shellcollapse.errors import InputError, require_positive, suggest
+from shellcollapse.errors import AnalysisWarning, InputError, require_positive, suggest
 from shellcollapse.fem.constraints import find_nodes
 from shellcollapse.fem.events import Event
 from shellcollapse.fem.fields import Solution, solution
@@ -16,15 +16,12 @@ from shellcollapse.fem.follower import Follower, Limits, Status
 from shellcollapse.fem.model import Model, Nodes, freedom_index
 from shellcollapse.fem.newton import Change
 from shellcollapse.fem.notices import path_warnings
+from shellcollapse.fem.pressure_cautions import warn_about_pressure
 from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
 from shellcollapse.fem.threads import one_thread
 
 Control = Literal["arc-length", "load", "displacement"]
-
-
-class AnalysisWarning(UserWarning):
-    """A path holds something that limits the trust to put in it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +83,7 @@ def nonlinear(
     """
     limits = Limits(stop_below_peak, max_plastic_strain, max_steps, first_step, switch_branches)
     structure = Structure(model, large=geometry, plastic=plasticity)
+    warn_about_pressure(model, turning=geometry)
     load = Change(np.zeros((len(structure.points), 6)), 1.0)
     controls: dict[str, Change | None] = {"arc-length": None, "load": load}
     targets = []

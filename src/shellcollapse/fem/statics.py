@@ -7,6 +7,7 @@ from shellcollapse.errors import InputError
 from shellcollapse.fem.fields import Solution, solution
 from shellcollapse.fem.matrix import Factor
 from shellcollapse.fem.model import FREEDOMS, Model
+from shellcollapse.fem.pressure_cautions import warn_about_pressure
 from shellcollapse.fem.structure import State, Structure
 from shellcollapse.fem.threads import one_thread
 
@@ -16,6 +17,7 @@ def linear(model: Model) -> Solution:
     """Return the linear elastic response to all loads and prescribed displacements."""
     structure = Structure(model, large=False, plastic=False)
     structure.check_solvable()
+    warn_about_pressure(model, turning=False)
     state = linear_state(structure, 1.0)
     return solution(structure, state, structure.respond(state, matrix=False))
 

@@ -1,168 +1,147 @@
-"""Nodes, shell elements and sets of an Abaqus or CalculiX input deck.
+"""The shell mesh of an Abaqus or CalculiX input deck.
 
 meshio's reader is not used: it silently mixes up the nodes of decks with several parts.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import TypeVar
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
 
-from shellcollapse._arrays import Ints, place
+from shellcollapse._arrays import Ints
 from shellcollapse.errors import InputError
-from shellcollapse.mesh.quads import MOST_ELEMENTS, Mesh
+from shellcollapse.mesh.deck import Deck, Key, NamedSet
+from shellcollapse.mesh.deck_axes import instance_placement
+from shellcollapse.mesh.deck_text import Block, read_blocks
+from shellcollapse.mesh.elements import at_mid_surface, caution, padded, quadrilateral_mesh
+from shellcollapse.mesh.quads import Mesh
 
-Row = TypeVar("Row")
-
-_QUADS = {"S4", "S4R", "S4R5", "S4RS", "S4RSW", "CPS4", "CPS4R", "M3D4", "M3D4R"}
-_LINES = {"T3D2", "T2D2"}  # Gmsh writes its named curves as trusses
-# These keywords would add or move nodes or elements, so ignoring one would change the mesh.
-_UNREAD = {"INCLUDE", "SYSTEM", "NGEN", "NFILL", "NCOPY", "NMAP", "ELGEN", "ELCOPY", "IMPERFECTION"}
-
-
-@dataclass
-class _Block:
-    line: int
-    keyword: str
-    options: dict[str, str]
-    rows: list[list[str]] = field(default_factory=list)
+_JOINS = ("TIE", "MPC", "EQUATION", "FASTENER", "CONTACT", "CONTACTPAIR")
 
 
-@dataclass
-class _Deck:
-    nodes: dict[int, list[float]] = field(default_factory=dict)
-    elements: dict[int, list[int]] = field(default_factory=dict)
-    sets: dict[str, dict[str, list[int]]] = field(default_factory=lambda: {"NSET": {}, "ELSET": {}})
-    counts: dict[str, int] = field(default_factory=lambda: {"PART": 0, "INSTANCE": 0})
-    in_assembly: bool = False
-
-    def members(self, kind: str, name: str) -> list[int]:
-        """Names ignore letter case, and keep their first spelling."""
-        known = next((key for key in self.sets[kind] if key.upper() == name.upper()), name)
-        return self.sets[kind].setdefault(known, [])
-
-
-def parse_deck(text: str) -> Mesh:
-    deck = _Deck()
-    for block in _blocks(text):
-        try:
-            _take(deck, block)
-        except (ValueError, KeyError, IndexError) as error:
-            reason = error if isinstance(error, InputError) else f"it is malformed ({error})"
-            raise InputError(f"*{block.keyword} on line {block.line}: {reason}") from None
-    return _mesh(deck)
+def parse_deck(path: Path, text: str) -> Mesh:
+    blocks, deck = read_blocks(path, text), Deck()
+    for block in _instanced(blocks):
+        with _blamed(block):
+            if block.keyword == "INSTANCE":
+                deck.enter(block.options["NAME"], instance_placement(block))
+            elif block.keyword == "ENDINSTANCE":
+                deck.leave()
+            else:
+                deck.take(block)
+    mesh = _mesh(deck)
+    for notice in _left_out(deck, blocks):
+        caution(f"{path}: {notice}")
+    return mesh
 
 
-def _blocks(text: str) -> Iterator[_Block]:
-    block = _Block(0, "", {})
-    for number, line in enumerate(text.split("\n"), start=1):
-        cells = [cell.strip() for cell in line.strip().rstrip(",").split(",")]
-        if cells[0].startswith("**") or not any(cells):
-            continue
-        if cells[0].startswith("*"):
-            yield block
-            pairs = (cell.partition("=") for cell in cells[1:])
-            options = {key.strip().upper(): value.strip(' "') for key, _, value in pairs}
-            block = _Block(number, cells[0][1:].strip().upper(), options)
-        else:
-            block.rows.append(cells)
-    yield block
-
-
-def _take(deck: _Deck, block: _Block) -> None:
-    keyword, options = block.keyword, block.options
-    reads_elsewhere = keyword in ("NODE", "ELEMENT") and {"INPUT", "SYSTEM"} & set(options)
-    if keyword in _UNREAD or reads_elsewhere:
-        raise InputError("this is not supported; list all nodes and elements in the one file")
-    if keyword in deck.counts:
-        deck.counts[keyword] += 1
-        if deck.counts[keyword] > 1 or any(float(x or 0) for row in block.rows for x in row):
-            raise InputError(
-                "several or moved parts are not supported; write the deck without parts and "
-                "assemblies"
-            )
-    elif keyword == "END INSTANCE":
-        deck.in_assembly = True
-    elif keyword == "NODE" and not deck.in_assembly:  # the assembly's own are reference points
-        for label, *position in block.rows:
-            coordinates = [float(x.upper().replace("D", "E") or 0) for x in position]
-            _define(deck, deck.nodes, "NSET", options, int(label), [*coordinates, 0.0, 0.0][:3])
-    elif keyword == "ELEMENT":
-        _take_elements(deck, block)
-    elif keyword in deck.sets and (not deck.in_assembly or "INSTANCE" in options):
-        _take_set(deck, block)
-
-
-def _define(
-    deck: _Deck, table: dict[int, Row], kind: str, options: dict[str, str], label: int, row: Row
-) -> None:
-    if label in table:
-        raise InputError(f"the number {label} is used twice; renumber the mesh")
-    table[label] = row
-    if kind in options:
-        deck.members(kind, options[kind]).append(label)
-
-
-def _take_elements(deck: _Deck, block: _Block) -> None:
-    kind = block.options["TYPE"].upper()
-    for label, *corners in block.rows:
-        nodes = [int(node) for node in corners]
-        if kind not in _QUADS | _LINES:
-            what = "a triangle" if len(nodes) == 3 else "no four-node shell"
-            centre = np.mean([deck.nodes[node] for node in nodes], axis=0)
-            raise InputError(
-                f"element {label} at {place(centre)} is of type {kind}, {what}; mesh the surface "
-                "in S4 or S4R quadrilaterals"
-            )
-        if len(nodes) != (4 if kind in _QUADS else 2):
-            raise InputError(f"element {label} of type {kind} lists {len(nodes)} nodes")
-        _define(deck, deck.elements, "ELSET", block.options, int(label), nodes)
-
-
-def _take_set(deck: _Deck, block: _Block) -> None:
-    kind = block.keyword
-    members = deck.members(kind, block.options[kind])
-    if kind == "NSET" and "ELSET" in block.options:
-        members += [
-            n for e in deck.members("ELSET", block.options["ELSET"]) for n in deck.elements[e]
-        ]
-    for row in block.rows:
-        if "GENERATE" in block.options:
-            labels = range(int(row[0]), int(row[1]) + 1, int(row[2]) if row[2:] else 1)
-            if len(labels) > 4 * MOST_ELEMENTS:
-                raise InputError(f"it generates {len(labels):,} members; check the range")
-            members += labels
-            continue
-        for cell in filter(None, row):
-            others = [int(cell)] if cell.isdigit() else deck.members(kind, cell.strip('"'))
-            if not others:
-                raise InputError(f"'{cell}' is neither a number nor an earlier set")
-            members += dict.fromkeys(others)
-
-
-def _mesh(deck: _Deck) -> Mesh:
-    quads = {label: nodes for label, nodes in deck.elements.items() if len(nodes) == 4}
-    if not quads:
-        raise InputError("it has no *ELEMENT block of four-node shells")
-    nodes = {label: i for i, label in enumerate(deck.nodes)}
-    elements = {label: i for i, label in enumerate(quads)}
-    node_sets = {k: _numbers(v, nodes, f"set '{k}'") for k, v in deck.sets["NSET"].items()}
-    element_sets = {}
-    for name, labels in deck.sets["ELSET"].items():
-        lines = {label for label in labels if len(deck.elements.get(label, ())) == 2}
-        if lines == set(labels):
-            ends = [node for label in labels for node in deck.elements[label]]
-            node_sets.setdefault(name, _numbers(ends, nodes, f"set '{name}'"))
-        else:
-            shells = [label for label in labels if label not in lines]
-            element_sets[name] = _numbers(shells, elements, f"set '{name}'")
-    corners = [_numbers(row, nodes, f"element {label}") for label, row in quads.items()]
-    return Mesh(np.array(list(deck.nodes.values())), np.array(corners), node_sets, element_sets)
-
-
-def _numbers(labels: list[int], known: dict[int, int], owner: str) -> Ints:
+@contextmanager
+def _blamed(block: Block) -> Iterator[None]:
     try:
-        return np.array([known[label] for label in labels], dtype=np.int64)
+        yield
     except KeyError as error:
-        raise InputError(f"{owner} refers to number {error}, which is not defined") from None
+        raise InputError(f"{block.place}: it needs the option {error}; add it") from None
+    except (ValueError, IndexError) as error:
+        reason = error if isinstance(error, InputError) else f"it is malformed ({error})"
+        raise InputError(f"{block.place}: {reason}") from None
+
+
+def _instanced(blocks: list[Block]) -> Iterator[Block]:
+    """Yield the blocks with each part's inside its instances. Without any, each part is one."""
+    parts: dict[str, list[Block]] = {}
+    placed, part = any(block.keyword == "INSTANCE" for block in blocks), None
+    for block in blocks:
+        if block.keyword == "PART":
+            name = block.options.get("NAME", "Part")
+            if placed:
+                part = parts[name.upper()] = []
+            else:
+                yield Block(block.place, "INSTANCE", {"NAME": name})
+        elif block.keyword == "ENDPART":
+            part = None
+            yield Block(block.place, "ENDINSTANCE")
+        elif part is not None:
+            part.append(block)
+        else:
+            yield block
+            if block.keyword == "INSTANCE":
+                if (name := block.options.get("PART", "")).upper() not in parts:
+                    raise InputError(f"{block.place}: '{name}' is no earlier part; check its name")
+                yield from parts[name.upper()]
+
+
+def _left_out(deck: Deck, blocks: list[Block]) -> Iterator[str]:
+    keywords = {block.keyword: block.place for block in reversed(blocks)}
+    others = [*deck.other_types, *["trusses"] * bool(deck.lines and "SOLIDSECTION" in keywords)]
+    if others:
+        yield f"only its shells are read, and not its {', '.join(others)}."
+    if joins := [keywords[word] for word in _JOINS if word in keywords]:
+        yield f"{joins[0]} is not read, so what it joins stays apart; join merges coincident nodes."
+    if "IMPERFECTION" in keywords:
+        yield f"{keywords['IMPERFECTION']} is not read, so the mesh is perfect; use Mesh.moved."
+    if deck.offsets:
+        yield (
+            "its shells have an OFFSET, so their nodes are moved to the mid-surface; supports and "
+            "loads act there."
+        )
+
+
+def _mesh(deck: Deck) -> Mesh:
+    if not deck.shells:
+        others = f", but only {', '.join(deck.other_types)}" * bool(deck.other_types)
+        raise InputError(f"it has no *ELEMENT block of shells{others}; mesh the mid-surface")
+    nodes = {key: number for number, key in enumerate(deck.nodes)}
+    elements = {key: number for number, key in enumerate(deck.shells)}
+    rows = [_numbers(row, nodes, f"element {key[1]}") for key, row in deck.shells.items()]
+    shells, sizes = np.empty((len(rows), 9), dtype=np.int64), np.array(list(map(len, rows)))
+    for size in np.unique(sizes):
+        shells[sizes == size] = padded(np.array([row for row in rows if len(row) == size]))
+    points = np.array(list(deck.nodes.values()))
+    mesh, parents = quadrilateral_mesh(points, shells, *_sets(deck, nodes, elements))
+    offsets = np.zeros(len(elements))
+    for region, offset in deck.offsets:
+        offsets[[elements[key] for key in region.members if key in elements]] = offset
+    return at_mid_surface(mesh, offsets[parents]) if offsets.any() else mesh
+
+
+def _sets(
+    deck: Deck, nodes: Mapping[Key, int], elements: Mapping[Key, int]
+) -> tuple[dict[str, Ints], dict[str, Ints]]:
+    """An instance's set is "instance.set", or just "set" if there is no other to take it for."""
+    node_sets, element_sets, curves = {}, {}, {}
+    scopes = np.array([scope for scope, _ in elements])
+    several = len(deck.instances) > 2
+    assembly = {name for _, scope, name in deck.sets if not scope}
+    for scope in np.unique(scopes[scopes > 0]) if several else ():
+        if deck.instances[scope].upper() not in assembly:
+            element_sets[deck.instances[scope]] = np.flatnonzero(scopes == scope)
+    for (kind, scope, capitals), found in deck.sets.items():
+        qualified = scope and (several or capitals in assembly)
+        name = f"{deck.instances[scope]}.{found.name}" if qualified else found.name
+        owner = f"set '{name}'"
+        if kind == "NSET":
+            node_sets[name] = _numbers(_existing(found, nodes), nodes, owner)
+        elif own := _shells_of(deck, found, elements):
+            element_sets[name] = _numbers(own, elements, owner)
+        elif ends := [node for key in found.members for node in deck.lines.get(key, ())]:
+            curves[name] = _numbers(ends, nodes, owner)
+    return curves | node_sets, element_sets
+
+
+def _existing(found: NamedSet, known: Mapping[Key, int]) -> list[Key]:
+    return [key for key in found.members if key in known or key not in found.loose]
+
+
+def _shells_of(deck: Deck, found: NamedSet, elements: Mapping[Key, int]) -> list[Key]:
+    if deck.other_types:  # their numbers are not kept
+        return [key for key in found.members if key in elements]
+    return [key for key in _existing(found, elements) if key not in deck.lines]
+
+
+def _numbers(keys: Iterable[Key], known: Mapping[Key, int], owner: str) -> Ints:
+    try:
+        return np.array([known[key] for key in keys], dtype=np.int64)
+    except KeyError as error:
+        label = error.args[0][1]
+        raise InputError(f"{owner} refers to number {label}, which is not defined") from None

@@ -1,104 +1,156 @@
 """Meshes and their named sets, from Gmsh, VTK and Abaqus files."""
 
-from itertools import pairwise
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from shellcollapse._arrays import Ints, place
+from shellcollapse._arrays import Floats, Ints
 from shellcollapse._text import check_file, read_text
 from shellcollapse.errors import InputError
 from shellcollapse.mesh.abaqus import parse_deck
-from shellcollapse.mesh.quads import Mesh
+from shellcollapse.mesh.deck_text import MOST_BYTES
+from shellcollapse.mesh.elements import padded, quadrilateral_mesh
+from shellcollapse.mesh.msh import Group, MshFile, parse_msh
+from shellcollapse.mesh.msh_values import whole_numbers
+from shellcollapse.mesh.quads import Mesh, indices
 
-_MOST_BYTES = 500 * 2**20
 _MOST_VALUES = 256  # an integer array with more different values is a numbering, not sets
+_ENTITIES = ("point", "curve", "surface")
+_VTK_SHELLS = ("quad", "quad8", "quad9", "triangle", "triangle6")
 
 
 def read_mesh(path: str | Path) -> Mesh:
-    """Read the quadrilaterals and named sets of a .msh, .vtu or .inp file.
+    """Read the shell elements and named sets of a .msh, .vtu or .inp file.
 
-    Supports, loads and materials in the file are not read. For a curved surface, call
-    `smoothed` on the mesh.
+    Triangles and second-order elements are divided into quadrilaterals. Supports, loads and
+    materials in the file are not read. For a curved surface, call `smoothed` on the mesh.
     """
     path = Path(path)
     kind = path.suffix.lower()
     if kind not in (".msh", ".vtu", ".inp"):
         raise InputError(f"{path}: cannot read '{kind}' files; save the mesh as .msh, .vtu or .inp")
-    check_file(path, _MOST_BYTES)
-    text = read_text(path, _MOST_BYTES) if kind == ".inp" else ""
+    check_file(path, MOST_BYTES)
+    text = read_text(path, MOST_BYTES, comment=b"*") if kind == ".inp" else ""
     try:
-        return parse_deck(text) if kind == ".inp" else _convert(_open(path, kind), kind)
+        if kind == ".inp":
+            return parse_deck(path, text)
+        with _unless_damaged(kind):
+            return _from_gmsh(parse_msh(_msh_bytes(path))) if kind == ".msh" else _from_vtk(path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
 
-def _open(path: Path, kind: str) -> Any:
-    import meshio
-
-    # meshio.read exits the interpreter on a damaged file; the readers behind it raise.
-    reader = meshio.gmsh.read if kind == ".msh" else meshio.vtu.read
+@contextmanager
+def _unless_damaged(kind: str) -> Iterator[None]:
     try:
-        return reader(str(path))
-    except Exception as error:
-        detail = f" ({error})" if str(error) else ""
+        yield
+    except (InputError, OSError):
+        raise
+    except Exception as error:  # meshio raises errors of every class
+        detail = f" ({str(error)[:200]})" if str(error) else ""
         raise InputError(
             f"the file is damaged or is no {kind} file{detail}; export it again"
         ) from None
 
 
-def _convert(data: Any, kind: str) -> Mesh:
-    points = np.pad(data.points, ((0, 0), (0, 3 - data.points.shape[1])))
-    for block in data.cells:
-        if block.type not in ("quad", "line", "vertex"):
-            raise InputError(
-                f"it has {len(block.data)} elements of type '{block.type}', the first at "
-                f"{place(points[block.data[0]].mean(axis=0))}; mesh the surface in four-node "
-                "quadrilaterals only"
-            )
-    blocks = [i for i, block in enumerate(data.cells) if block.type == "quad"]
-    if not blocks:
-        raise InputError("it has no quadrilaterals; in Gmsh, put the surfaces in a physical group")
-    listed = np.concatenate([data.cells[i].data for i in blocks])
-    # Gmsh's format 2 lists an element again for each further group that it is in.
-    _, firsts, copies = np.unique(listed, axis=0, return_index=True, return_inverse=True)
-    numbers = np.argsort(np.argsort(firsts))[copies.ravel()]
-    sizes = np.cumsum([len(data.cells[i].data) for i in blocks])
-    by_block = dict(zip(blocks, np.split(numbers, sizes[:-1]), strict=True))
-    node_sets = _marked(data.point_data) if kind == ".vtu" else {}
-    element_sets = {}
-    for name, members in (_vtk_groups(data) if kind == ".vtu" else _gmsh_groups(data)).items():
-        quads = np.concatenate([by_block[i][members[i]] for i in blocks])
-        if quads.size:
-            element_sets[name] = quads
-        else:
-            nodes = [b.data[rows].ravel() for b, rows in zip(data.cells, members, strict=True)]
-            node_sets[name] = np.concatenate(nodes)
-    return Mesh(points, listed[np.sort(firsts)], node_sets, element_sets)
+def _msh_bytes(path: Path) -> bytes:
+    content = path.read_bytes()
+    resaved = 0 in content[:4] or b"\n" not in content[:200]  # as UTF-16, or with CR alone
+    return read_text(path, MOST_BYTES).encode() if resaved else content
 
 
-def _gmsh_groups(data: Any) -> dict[str, list[Ints]]:
-    """Return, for each physical name, the rows that it holds in each block of cells."""
-    groups = {}
-    for name, (tag, dimension) in data.field_data.items():
-        if name in data.cell_sets:
-            groups[name] = [np.asarray(rows, dtype=np.int64) for rows in data.cell_sets[name]]
-        elif "gmsh:physical" in data.cell_data:
-            groups[name] = [
-                np.flatnonzero((tags == tag) & (block.dim == dimension))
-                for block, tags in zip(data.cells, data.cell_data["gmsh:physical"], strict=True)
-            ]
-    return groups
+def _from_gmsh(file: MshFile) -> Mesh:
+    table = np.concatenate(file.nodes)
+    tags = whole_numbers(table[:, 0])
+    order = np.argsort(tags)
+    if (np.diff(tags[order]) == 0).any():
+        raise ValueError("two nodes have the same number")
+    shells: list[Ints] = []
+    members: dict[Group, list[Ints]] = {}
+    count = 0
+    for cells in file.cells:
+        own = order[np.searchsorted(tags, cells.nodes, sorter=order) % len(tags)]
+        if (tags[own] != cells.nodes).any():
+            raise ValueError("an element has a node that is not listed")
+        if cells.dimension == 2:
+            shells.append(padded(own))
+            own, count = count + np.arange(len(own)), count + len(own)
+        for tag in cells.groups:
+            members.setdefault((cells.dimension, tag), []).append(own.ravel())
+    if not count:
+        raise InputError(
+            "it has no surface elements; in Gmsh, mesh in 2D and put the surfaces in a group"
+        )
+    sets: tuple[dict[str, Ints], dict[str, Ints]] = ({}, {})
+    for group, name in _group_names(file, list(members)).items():
+        kind = sets[group[0] == 2]
+        kind[name] = np.concatenate([*members[group], *([kind[name]] if name in kind else [])])
+    return _without_repeats(table[:, 1:], np.concatenate(shells), *sets)
 
 
-def _vtk_groups(data: Any) -> dict[str, list[Ints]]:
-    starts = np.cumsum([0] + [len(block.data) for block in data.cells])
-    joined = {name: np.concatenate(arrays) for name, arrays in data.cell_data.items()}
-    return {
-        name: [rows[(rows >= a) & (rows < b)] - a for a, b in pairwise(starts)]
-        for name, rows in _marked(joined).items()
+def _group_names(file: MshFile, groups: list[Group]) -> dict[Group, str]:
+    """A point and a curve are both node sets, so if they share a name each gets its kind too."""
+    names = {
+        group: file.names.get(group) or f"{_ENTITIES[group[0]]} {group[1]}" for group in groups
     }
+    uses = Counter(name for _, name in {(g[0], name) for g, name in names.items() if g[0] < 2})
+    return {
+        group: f"{_ENTITIES[group[0]]} {name}" if group[0] < 2 and uses[name] > 1 else name
+        for group, name in names.items()
+    }
+
+
+def _without_repeats(
+    points: Floats, shells: Ints, node_sets: dict[str, Ints], element_sets: dict[str, Ints]
+) -> Mesh:
+    """Gmsh's format 2 lists an element again for each further group, maybe the other way round."""
+    _, firsts, copies = np.unique(
+        np.sort(shells, axis=1), axis=0, return_index=True, return_inverse=True
+    )
+    numbers = np.argsort(np.argsort(firsts))[copies.ravel()]
+    regions = {name: numbers[rows] for name, rows in element_sets.items()}
+    return quadrilateral_mesh(points, shells[np.sort(firsts)], node_sets, regions)[0]
+
+
+def _from_vtk(path: Path) -> Mesh:
+    import meshio
+
+    data = meshio.vtu.read(str(path))  # meshio.read exits the interpreter on a damaged file
+    points = np.pad(data.points, ((0, 0), (0, 3 - data.points.shape[1]))).astype(float)
+    _check_vtk_cells(data.cells, path)
+    cells = [np.asarray(block.data, dtype=np.int64) for block in data.cells]
+    indices(np.concatenate([block.ravel() for block in cells]), len(points), "its list of cells")
+    is_shell = [block.type in _VTK_SHELLS for block in data.cells]
+    sizes = list(map(len, cells))
+    shell, starts = np.repeat(is_shell, sizes), np.cumsum([0, *sizes])
+    node_sets, element_sets = _marked(data.point_data), {}
+    joined = {name: np.concatenate(arrays) for name, arrays in data.cell_data.items()}
+    for name, rows in _marked(joined).items():
+        if shell[rows].any():
+            element_sets[name] = (np.cumsum(shell) - 1)[rows[shell[rows]]]
+        elif name not in node_sets:
+            marked = np.split(np.isin(np.arange(shell.size), rows), starts[1:-1])
+            nodes = [block[own].ravel() for block, own in zip(cells, marked, strict=True)]
+            node_sets[name] = np.concatenate(nodes)
+    shells = [padded(block) for block, wanted in zip(cells, is_shell, strict=True) if wanted]
+    return _without_repeats(points, np.concatenate(shells), node_sets, element_sets)
+
+
+def _check_vtk_cells(blocks: list[Any], path: Path) -> None:
+    """meshio passes over the kinds of cell that it does not know."""
+    stated = sum(map(int, re.findall(rb'NumberOfCells="\s*(\d+)', path.read_bytes())))
+    kinds = {block.type for block in blocks} - {"vertex", "line", "line3"}
+    if others := kinds.difference(_VTK_SHELLS):
+        raise InputError(f"it has cells of type {min(others)}; mesh the mid-surface alone")
+    if (lost := stated - sum(len(block.data) for block in blocks)) > 0:
+        raise InputError(f"{lost} of its cells cannot be read; save quadrilaterals in one piece")
+    if not kinds:
+        raise InputError("it has no quadrilaterals or triangles; mesh the surface")
 
 
 def _marked(arrays: dict[str, Any]) -> dict[str, Ints]:

@@ -1,44 +1,75 @@
 """Gmsh, loaded on first use and left as it was found. No other module imports it."""
 
+import io
 import signal
+import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from typing import Any
 
 _LOCK = threading.Lock()  # Gmsh has one state for the whole process
 QUADRANGLE = 3  # Gmsh's number for the element type
+# Gmsh's defaults of the options that change a structured mesh, which a user may have set.
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.AbortOnError": 2,
+    "Geometry.AutoCoherence": 1,
+    "Geometry.OldCircle": 0,
+    "Geometry.ScalingFactor": 1,
+    "Geometry.Tolerance": 1e-8,
+    "Mesh.Algorithm": 6,
+    "Mesh.ElementOrder": 1,
+    "Mesh.FlexibleTransfinite": 0,
+    "Mesh.LcIntegrationPrecision": 1e-9,
+    "Mesh.MeshOnlyVisible": 0,
+    "Mesh.RecombinationAlgorithm": 1,
+    "Mesh.RecombineAll": 0,
+    "Mesh.Smoothing": 1,
+    "Mesh.SubdivisionAlgorithm": 0,
+    "Mesh.ToleranceEdgeLength": 0,
+}
 
 
 class GmshUnavailableError(RuntimeError):
     """Gmsh is not installed, or a system library that it needs is missing."""
 
-    def __init__(self, cause: ImportError | OSError) -> None:
-        super().__init__(str(cause).splitlines()[0])
+    def __init__(self, cause: str, *, installed: bool) -> None:
+        super().__init__(cause.partition("\n")[0])
         self.remedy = (
-            "Install it with pip install gmsh, or on Linux for ARM with conda install python-gmsh"
-            if isinstance(cause, ModuleNotFoundError)
-            else "On Debian or Ubuntu: apt install libglu1-mesa libxcursor1 libxft2 libxinerama1"
+            "On Debian or Ubuntu: apt install libglu1-mesa libxcursor1 libxft2 libxinerama1"
+            if installed
+            else "Install it with pip install --force-reinstall gmsh, or where pip has none, "
+            "with conda install -c conda-forge python-gmsh"
         )
+
+
+def _load() -> Any:
+    try:
+        with redirect_stdout(io.StringIO()):  # without its library, it prints and carries on
+            import gmsh
+        gmsh.isInitialized()
+    except (AttributeError, TypeError):
+        raise GmshUnavailableError("its own library is missing", installed=False) from None
+    except (ImportError, OSError) as error:
+        installed = sys.platform == "linux" and not isinstance(error, ModuleNotFoundError)
+        raise GmshUnavailableError(str(error), installed=installed) from None
+    return gmsh
 
 
 @contextmanager
 def session() -> Iterator[Any]:
     """Give Gmsh with an empty model, and leave a session that the user opened as it was."""
-    try:
-        import gmsh
-    except (ImportError, OSError) as error:
-        raise GmshUnavailableError(error) from None
     with _LOCK:
+        gmsh = _load()
         ours = not gmsh.isInitialized()
         if ours:
             # If interruptible, Gmsh fails outside the main thread and takes Ctrl-C away for good.
             gmsh.initialize(readConfigFiles=False, interruptible=False)
         current = gmsh.model.getCurrent()
-        wanted = {"General.Terminal": 0, "Mesh.ElementOrder": 1, "Mesh.SubdivisionAlgorithm": 0}
-        before = {name: gmsh.option.getNumber(name) for name in wanted}
+        before = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
         try:
-            for name, value in wanted.items():
+            for name, value in _OPTIONS.items():
                 gmsh.option.setNumber(name, value)
             gmsh.model.add("shellcollapse")
             yield gmsh
