@@ -31,6 +31,6 @@ def run(
     result = convergence.converge(checked, meshes) if converge else analyse(checked)
     if out is not None:
         save_result(result, Path(out), overwrite=overwrite)
-    if result.status == "interrupted":
+    if result.record.ended_by == "interrupted":
         raise KeyboardInterrupt
     return result

@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from shellcollapse._system import plain_failure
 from shellcollapse._version import __version__
 from shellcollapse.cli.buckle import buckle
 from shellcollapse.cli.calibrate import calibrate
@@ -78,6 +79,9 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # even if started in the background
     try:
         app(prog_name="shellcollapse")
-    except (InputError, AnalysisError, OSError, MemoryError) as error:
-        print(f"Error: {str(error) or 'out of memory; coarsen the mesh'}", file=sys.stderr)
+    except Exception as error:
+        ours = isinstance(error, InputError | AnalysisError)
+        if (reason := str(error) if ours else plain_failure(error)) is None:
+            raise
+        print(f"Error: {reason}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -72,7 +72,7 @@ def run(
         console.warn(result.warnings)
         for note in result.notes:
             console.say(f"Note: {note}")
-    if not no_report and result.status != "interrupted":
+    if not no_report and result.record.ended_by != "interrupted":
         report(folder, formats)
     else:
         console.say(f"Results are in {folder}")

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from shellcollapse._system import plain_failure
 from shellcollapse.cli.options import AsJson, Formats, NoReport, Overrides
 from shellcollapse.cli.report import report
 from shellcollapse.errors import AnalysisError
@@ -56,7 +57,7 @@ def study(
             say("Interrupted. Finished cases are kept; run the same command to resume.")
         except OSError as error:
             raise AnalysisError(
-                f"{error}. Finished cases are kept in {folder}; put that right, then run the same "
+                f"{plain_failure(error)}. Finished cases are kept in {folder}; run the same "
                 "command to resume."
             ) from None
     if as_json:

@@ -1,6 +1,6 @@
 """Places for the files that a command writes."""
 
-import tempfile
+import uuid
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -24,7 +24,9 @@ def make_writable(folder: Path) -> None:
     """Make a folder if need be, and refuse one that cannot be written to."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        probe = folder / f".probe-{uuid.uuid4().hex[:8]}"  # tempfile tries for ever on Windows
+        probe.touch()
+        probe.unlink()
     except OSError as error:
         raise InputError(
             f"{folder} cannot be written to ({error.strerror}); choose another folder"

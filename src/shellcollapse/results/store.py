@@ -3,12 +3,15 @@
 import csv
 import json
 import re
-import tempfile
+import shutil
+import uuid
+import warnings
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from shellcollapse._arrays import Floats
+from shellcollapse._system import move
 from shellcollapse._text import read_text
 from shellcollapse.errors import InputError
 from shellcollapse.results.files import PLOT_FORMATS, make_writable
@@ -74,20 +77,44 @@ def save_result(result: Result, folder: Path, *, overwrite: bool) -> Path:
     """Write a result and return where it went.
 
     It is written aside and then moved in, result.json last, so a failure keeps any old result.
-    If another run has filled the folder meanwhile, this one goes beside it.
+    If another run has filled the folder meanwhile, or a program holds one of the old files open,
+    this one goes beside it.
     """
     if not overwrite and _own_files(folder):
         folder = new_folder(folder.resolve())
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".writing-") as name:
-        aside = Path(name)
-        _write(result, aside)
-        for old in _own_files(folder):
-            old.unlink()
-        for new in reversed(_own_files(aside)):
-            target = folder / new.relative_to(aside)
-            target.parent.mkdir(exist_ok=True)
-            new.replace(target)
+    # Not a temporary folder: on Windows its files would keep that folder's owner-only rights.
+    aside = folder / f".writing-{uuid.uuid4().hex[:8]}"
+    (aside / "new").mkdir(parents=True)
+    try:
+        _write(result, aside / "new")
+        try:
+            _move_all(folder, aside / "old", _own_files(folder))
+        except PermissionError as error:
+            folder, held = new_folder(folder.resolve()), error.filename or folder
+            warnings.warn(f"{held} is in use, so the new result is in {folder}", stacklevel=3)
+        try:
+            _move_all(aside / "new", folder, _own_files(aside / "new")[::-1])
+        except OSError:
+            _move_all(aside / "old", folder, _own_files(aside / "old"))
+            raise
+    finally:
+        shutil.rmtree(aside, ignore_errors=True)
     return folder
+
+
+def _move_all(source: Path, target: Path, files: list[Path]) -> None:
+    """Move files to the same places in another folder: all of them, or none."""
+    moved: list[tuple[Path, Path]] = []
+    try:
+        for file in files:
+            new = target / file.relative_to(source)
+            new.parent.mkdir(parents=True, exist_ok=True)
+            move(file, new)
+            moved.append((new, file))
+    except BaseException:
+        for new, file in reversed(moved):
+            move(new, file)
+        raise
 
 
 def load_result(folder: str | Path) -> Result:

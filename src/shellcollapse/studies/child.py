@@ -7,11 +7,12 @@ a line of JSON. It ends as soon as its input closes, which is also what a dead w
 import json
 import os
 import queue
-import sys
 import threading
 from dataclasses import replace
 from pathlib import Path
+from typing import TextIO
 
+from shellcollapse._system import plain_failure
 from shellcollapse.analyses.collapse.pipeline import analyse
 from shellcollapse.cases.reading import check_part
 from shellcollapse.cases.schema import Case
@@ -39,8 +40,19 @@ def _run(folder: Path) -> None:
     save_result(_sparing(result, job["frames"]), folder / "result", overwrite=True)
 
 
-def _listen(requests: "queue.Queue[str]") -> None:
-    for line in sys.stdin:
+def _private_input() -> TextIO:
+    """Take over standard input, and leave an empty one in its place.
+
+    On Windows, a library that loads late, as Gmsh does, waits for any thread that reads it.
+    """
+    lines = os.fdopen(os.dup(0))
+    with Path(os.devnull).open("rb") as empty:
+        os.dup2(empty.fileno(), 0)
+    return lines
+
+
+def _listen(lines: TextIO, requests: "queue.Queue[str]") -> None:
+    for line in lines:
         requests.put(json.loads(line))
     os._exit(0)
 
@@ -49,14 +61,16 @@ def main() -> None:
     answers = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)  # whatever a library prints must not pass for an answer
     requests: queue.Queue[str] = queue.Queue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    threading.Thread(target=_listen, args=(_private_input(), requests), daemon=True).start()
     warm_up()
     print(json.dumps(""), file=answers)
     while True:
         try:
             _run(Path(requests.get()))
         except Exception as error:
-            print(json.dumps(f"{type(error).__name__}: {error}"), file=answers)
+            print(
+                json.dumps(plain_failure(error) or f"{type(error).__name__}: {error}"), file=answers
+            )
         else:
             print(json.dumps(""), file=answers)
 

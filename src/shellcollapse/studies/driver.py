@@ -110,12 +110,9 @@ class Driver:
             try:
                 if numbers:
                     self._compute(numbers, workers, scheduler)
-            except OSError:
+            except BaseException:
                 with suppress(OSError):  # a full disk leaves the last table in place
                     self._write_table()
-                raise
-            except BaseException:
-                self._write_table()
                 raise
             self._write_table()
 
@@ -148,7 +145,8 @@ class Driver:
                     numbers[job.key], self._results(job.key, self._folder.record(job.key))
                 )
                 if (start := time.monotonic()) > due:
-                    self._write_table()
+                    with suppress(PermissionError):  # on Windows, while it is open in Excel
+                        self._write_table()
                     due = time.monotonic() + max(_TABLE_SECONDS, 50.0 * (time.monotonic() - start))
 
     def _unchanged(self, entry: Entry) -> Job:

@@ -10,6 +10,7 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
+from shellcollapse._system import move
 from shellcollapse.errors import InputError
 from shellcollapse.results.files import make_writable
 from shellcollapse.results.result import read_record
@@ -67,7 +68,7 @@ class StudyFolder:
             with file.open("r+b") as written:
                 os.fsync(written.fileno())
         target.parent.mkdir(exist_ok=True)
-        new.replace(target)
+        move(new, target)
 
     def store(self, job: Job, outcome: Outcome) -> None:
         failure = f"failed/{job.key}.json"

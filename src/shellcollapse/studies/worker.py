@@ -27,6 +27,7 @@ class _Child:
             | dict.fromkeys(_ONE_THREAD, "1")
             | {"PYTHONPATH": os.pathsep.join(sys.path)},
             start_new_session=True,  # Ctrl-C is for the driver
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # and so on Windows
         )
         _children.add(self)
         self.timed_out = False
@@ -79,7 +80,7 @@ def compute(job: Job) -> Outcome:
     if not (hasattr(_own, "child") and _own.child.claim()):
         _own.child = _Child()
     child: _Child = _own.child
-    with tempfile.TemporaryDirectory(prefix="shellcollapse-") as name:
+    with tempfile.TemporaryDirectory(prefix="shellcollapse-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         request = json.dumps({"case": job.case, "frames": job.frames}).encode()
         for file, content in (job.files | {"job.json": request}).items():

@@ -86,6 +86,9 @@ def converge(request: Request, counts: Sequence[int], progress: Progress | None 
         if result.record.strength is None:
             notice = f"No peak with {divisions[-1]} elements a wall, so nothing was extrapolated."
             return _with(result, Convergence(tuple(divisions), tuple(peaks)), notice)
+        if result.record.ended_by == "interrupted":
+            notice = f"This peak is for {count} elements a wall, and nothing was extrapolated."
+            return _with(result, Convergence(tuple(divisions), tuple(peaks)), notice)
         peaks.append(result.record.strength)
     found = extrapolate(divisions, peaks)
     convergence = Convergence(tuple(divisions), tuple(peaks), found.value, found.error, found.order)

@@ -57,6 +57,7 @@ def analyse(
     try:
         run.go()
     except KeyboardInterrupt:
+        run.keep_the_weakest()
         return run.result("interrupted", "The run was interrupted; the path so far is kept.")
     except AnalysisError as error:
         return run.result("failed", str(error))
@@ -170,6 +171,21 @@ class _Run:
             error = above / (ratio**_ORDER - 1.0) if math.isfinite(above) else None
             self.record = replace(self.record, mesh=replace(self.record.mesh, error_estimate=error))
 
+    def keep_the_weakest(self) -> None:
+        """After an interrupt, keep the lowest peak that has been passed, if there is one."""
+        if self.trace or not self.tracer:
+            return
+        traces = filter(None, (self.tracer.weakest, self.tracer.latest))
+        trace = min(traces, key=lambda one: one.peak_factor, default=None)
+        if trace is None or math.isinf(trace.peak_factor):
+            return
+        self.trace, analysis = trace, self.request.analysis
+        self.notices += cautions.about_the_model(self.plan, self.shell, trace.variant)
+        if self.plan.screens:
+            self.notices += self.plan.coarse.warnings()
+        elif analysis.search or self.request.automatic or analysis.combination == "annex_c":
+            self.notices.append("Not every imperfection was tried, so a lower peak may exist.")
+
     def result(self, ending: str | None = None, reason: str = "") -> Result:
         record, density = self.record, self.shell.density
         trace = self.trace or (self.tracer and self.tracer.latest)
@@ -186,7 +202,9 @@ class _Run:
             record = replace(record, events=events, snap_back=snaps_back(rows, record.measure))
             self.notices += trace.warnings()
         if ending:
-            record = replace(record, status=ending, ended_by=ending, peak=None)
+            kept = record.peak if ending == "interrupted" else None
+            record = replace(record, status=record.status if kept else ending, peak=kept)
+            record = replace(record, ended_by=ending)
             self.notices.append(reason)
         if self.overview:
             codes = compared(self.overview, self.predictions, record.measure, record.strength)

@@ -75,16 +75,20 @@ class Trace:
 
     @property
     def peak_factor(self) -> float:
-        """Infinite if the path has not ended, or passed no peak."""
-        step = self.follower.peak_step if self.follower.status else None
+        """Infinite if the path has passed no peak."""
+        step = self._peak_step
         return math.inf if step is None else self.follower.load_factors[step]
+
+    @property
+    def _peak_step(self) -> int | None:
+        return self.follower.peak_step if self.recording.rows else None
 
     def trial(self) -> Trial:
         follower = self.follower
         ending = self._reached if follower.status == "target" else follower.status or "interrupted"
         status, peak = ending, None
-        if follower.status and follower.peak_step is not None:
-            status, peak = "collapsed", self.recording.state(follower.peak_step)
+        if (step := self._peak_step) is not None:
+            status, peak = "collapsed", self.recording.state(step)
         elif follower.status and follower.unstable_from is not None:
             status = "unstable_branch"
         used = (imperfection_summary(self.shell.proportional, one) for one in self.variant)
