@@ -12,6 +12,7 @@ from shellcollapse.cases.section_tables import SHAPES
 PAGE = Path(__file__).parents[1] / "docs" / "case-file.md"
 _CASE = {
     "[material]": "MaterialTable",
+    "[[wall_material]]": "WallMaterialTable",
     "[member]": "MemberTable",
     "[taper]": "TaperTable",
     "[[support]]": "SupportTable",

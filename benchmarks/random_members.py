@@ -23,15 +23,15 @@ _SHAPES = (
 _MIRRORED = ("rhs", "polygon", "hat", "chs", "elliptical", "semi_elliptical")
 
 
-def _log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
+def log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
     return math.exp(rng.uniform(math.log(low), math.log(high)))
 
 
 def random_lozenge(seed: int) -> Case:
     rng = np.random.default_rng(seed)
-    f_y, ratio = round(rng.uniform(235, 690)), round(_log_uniform(rng, 15, 150), 1)
+    f_y, ratio = round(rng.uniform(235, 690)), round(log_uniform(rng, 15, 150), 1)
     case = lozenge(f_y, ratio, round(rng.uniform(5, 60), 1), round(rng.uniform(600, 6000)))
-    return case | {"imperfection": [{"amplitude": round(_log_uniform(rng, 0.1, 10), 3)}]}
+    return case | {"imperfection": [{"amplitude": round(log_uniform(rng, 0.1, 10), 3)}]}
 
 
 def random_member(seed: int) -> Case:
@@ -45,10 +45,10 @@ def random_member(seed: int) -> Case:
             "sense": str(rng.choice(["positive", "negative"])),
         }
     if load["type"] == "both":
-        load["eccentricity"] = round(_log_uniform(rng, 5, 200))
+        load["eccentricity"] = round(log_uniform(rng, 5, 200))
     quarter = shape in _MIRRORED and load.get("axis") != "z"
     member = {
-        "length": round(_log_uniform(rng, 600, 3000)),
+        "length": round(log_uniform(rng, 600, 3000)),
         "ends": str(rng.choice(["pinned", "fixed"])),
         "symmetry": "quarter" if quarter else "midspan",
     }
@@ -66,7 +66,7 @@ def random_member(seed: int) -> Case:
 
 
 def _section(rng: np.random.Generator, shape: str) -> dict[str, Any]:
-    t, width = round(200 / _log_uniform(rng, 20, 100), 2), round(rng.uniform(100, 200))
+    t, width = round(200 / log_uniform(rng, 20, 100), 2), round(rng.uniform(100, 200))
     folded = {"shape": shape, "depth": 200, "width": width, "thickness": t}
     if shape == "i":
         return {

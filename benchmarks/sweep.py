@@ -18,10 +18,17 @@ import numpy as np
 
 import shellcollapse
 from benchmarks.random_members import Case, random_lozenge, random_member
+from benchmarks.random_spans import random_span
 from benchmarks.references import lozenge_of, rows
 from shellcollapse.cases.reading import parse_overrides
 
-_STATED_ENDS = ("below_peak", "strain_limit", "rotation_limit", "shortening_limit")
+_STATED_ENDS = (
+    "below_peak",
+    "strain_limit",
+    "rotation_limit",
+    "shortening_limit",
+    "deflection_limit",
+)
 
 
 def thesis_beams() -> Iterator[Case]:
@@ -33,6 +40,7 @@ GROUPS: dict[str, tuple[Callable[[], Iterator[Case]], float]] = {
     "thesis": (thesis_beams, 1.0),
     "lozenges": (lambda: map(random_lozenge, range(200)), 0.99),
     "mixed": (lambda: map(random_member, range(100)), 0.99),
+    "spans": (lambda: map(random_span, range(100)), 0.99),
 }
 
 
@@ -41,7 +49,7 @@ def doubt(result: shellcollapse.Result) -> str:
     if result.peak is None:
         return ""
     path, top = result.path, int(result.peak["step"])
-    load, strain = path[result.summary["measure"]], path["plastic_strain"]
+    load, strain = path["load_factor"], path["plastic_strain"]
     if load[top] < load.max() or top == load.size - 1:
         return "not a maximum"
     climbing = (load[1:-1] >= np.maximum.accumulate(load)[1:-1]) & (load[2:] > 1.005 * load[1:-1])
@@ -51,13 +59,14 @@ def doubt(result: shellcollapse.Result) -> str:
         return "elastic unloading"
     # Constraint by the neighbouring walls can add a few per cent, but no more.
     plastic = result.summary["comparison"]["methods"]["plastic"]["ratio"] or 1.0
-    if plastic * result.summary["mesh"]["steel_ratio"] < 0.95:
+    uniform = result.record.member.uniform_ends
+    if uniform and plastic * result.summary["mesh"]["steel_ratio"] < 0.95:
         return "above the plastic resistance"
     return ""
 
 
 def run_one(case: Case, changes: dict[str, Any]) -> dict[str, Any]:
-    start = time.perf_counter()
+    start = time.process_time()
     result = shellcollapse.run(case, changes)
     summary = result.summary
     return {
@@ -66,8 +75,10 @@ def run_one(case: Case, changes: dict[str, Any]) -> dict[str, Any]:
         "false_peak": doubt(result),
         "peak": result.peak[summary["measure"]] if result.peak else "",
         "elements": summary["mesh"]["elements"],
+        "mesh_error": result.record.mesh.error_estimate,
+        "warnings": " | ".join(result.warnings),
         "iterations": summary["iterations"],
-        "seconds": round(time.perf_counter() - start, 1),
+        "seconds": round(time.process_time() - start, 1),
         "events": " ".join(event["kind"] for event in summary["events"]),
         "case": case,
     }
@@ -90,12 +101,14 @@ def main() -> None:
                 found.append({"group": name, "number": number} | row)
                 print(*found[-1].values(), file=sys.stderr, flush=True)
             finished = sum(row["ended_by"] in _STATED_ENDS for row in found)
+            peaks = sum(row["status"] == "collapsed" for row in found)
             false = sum(bool(row["false_peak"]) for row in found)
             endings = Counter(f"{row['status']} by {row['ended_by']}" for row in found)
             print(
-                f"{name}: {finished} of {len(found)} finished, {false} false peaks, {dict(endings)}"
+                f"{name}: {finished} of {len(found)} finished, {peaks} passed a peak, "
+                f"{false} false peaks, {dict(endings)}"
             )
-            passed &= finished >= share * len(found) and not false
+            passed &= min(finished, peaks) >= share * len(found) and not false
             table += found
     if options.csv:
         with options.csv.open("w", newline="", encoding="utf-8") as file:

@@ -44,8 +44,9 @@ def test_each_amplitude_stays_on_its_kind_as_mode_1_changes(source, length):
     assert np.array_equal(field(result), field(start(case, imperfection=wanted)))
 
 
-def test_defaults_are_the_modes_that_matter_with_annex_cs_amplitudes():
-    result = start(member(CHANNEL, 350, 2000, "compression"), {"mesh.elements_per_wall": 6})
+def test_listed_modes_have_annex_cs_amplitudes():
+    listed = [{"mode": mode} for mode in ("local", "distortional", "global")]
+    result = start(member(CHANNEL, 350, 2000, "compression"), {"mesh.elements_per_wall": 6}, listed)
     used = {one["kind"]: one["amplitude"] for one in result.summary["imperfections"]}
     assert used == pytest.approx(
         {"local": 148 / 200, "distortional": 63 / 50, "global": 2000 / 250}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from shellcollapse.design.resistance import Options
-from shellcollapse.imperfections.wanted import Imperfection, ResidualStress
+from shellcollapse.imperfections.wanted import Basis, Imperfection, ResidualStress
 from shellcollapse.members.member import Member
 from shellcollapse.modelling.options import MeshOptions
 
@@ -24,6 +24,7 @@ class Analysis:
     switch_branches: bool
     combination: Literal["sum", "annex_c"]
     search: bool
+    basis: Basis
 
 
 @dataclass(frozen=True)

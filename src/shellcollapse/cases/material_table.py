@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from shellcollapse import materials
-from shellcollapse.cases.fields import Number, Stress, Table, Word
+from shellcollapse.cases.fields import Count, Number, Stress, Table, Word
 from shellcollapse.errors import KeyedError, suggest
 from shellcollapse.materials.curves import STEEL_MODULUS, STEEL_POISSON, proof_stress
 from shellcollapse.materials.grades import YIELD_STRENGTH
@@ -23,7 +23,7 @@ _MAY_HAVE = {"ramberg_osgood": ("m", "ultimate_strain")}
 _YIELD_STRAINS = (1e-4, 0.02)
 
 
-class MaterialTable(Table):
+class SteelTable(Table):
     alternatives = (("grade", "yield_strength"),)
 
     yield_strength: _Strength | None = Field(None, description="f_y, or the 0.2% proof stress")
@@ -94,3 +94,29 @@ class MaterialTable(Table):
             return materials.measured(**arguments)
         material: materials.Material = getattr(materials, self.curve)(self.f_y, **arguments)
         return material
+
+
+class MaterialTable(SteelTable):
+    corner_strength: bool | None = Field(
+        None,
+        description="give rounded corners the strength of cold forming; so by default on the "
+        "mean basis",
+    )
+    temperature: Annotated[Number, Field(ge=20.0, le=1100.0)] | None = Field(
+        None, description="uniform, in degrees Celsius: the curve of EN 1993-1-2 for carbon steel"
+    )
+
+    @model_validator(mode="after")
+    def _in_a_fire(self) -> Self:
+        if self.temperature is not None and self.curve != "perfectly_plastic":
+            raise KeyedError("temperature", "brings its own stress-strain curve; remove curve")
+        if self.temperature is not None and self.corner_strength:
+            raise KeyedError("corner_strength", "is lost in a fire; remove it")
+        return self
+
+
+class WallMaterialTable(SteelTable):
+    wall: Count | str = Field(
+        description='"web", "flange", "lip", "corner", "stiffener" or a number from 1; keys left '
+        "out are those of [material]"
+    )

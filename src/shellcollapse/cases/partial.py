@@ -10,12 +10,12 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from shellcollapse.cases import span
+from shellcollapse.cases import span, steels
 from shellcollapse.cases.design_table import DesignTable
 from shellcollapse.cases.fields import LISTED, Listed, Table
 from shellcollapse.cases.hole_table import HoleTable, build_holes
 from shellcollapse.cases.load_table import LoadTable
-from shellcollapse.cases.material_table import MaterialTable
+from shellcollapse.cases.material_table import MaterialTable, WallMaterialTable
 from shellcollapse.cases.member_table import MemberTable, TaperTable
 from shellcollapse.cases.section_tables import AnySection
 from shellcollapse.cases.span_tables import ForceTable, RestraintTable, StiffenerTable, SupportTable
@@ -26,6 +26,7 @@ from shellcollapse.members.holes import Hole
 from shellcollapse.members.member import Member
 from shellcollapse.sections.panels import canonical
 
+_SHARP = 0.9  # of f_y: a curve that is straight up to this has a sharp yield point
 _TABLES = (
     "material",
     "member",
@@ -71,6 +72,7 @@ class BucklingCase(SectionCase):
     material: MaterialTable
     load: LoadTable
     member: MemberTable | None = None
+    wall_material: Annotated[list[WallMaterialTable], Listed] = Field([], max_length=50)
     taper: TaperTable | None = None
     support: Annotated[list[SupportTable], Listed] = Field([], max_length=50)
     force: Annotated[list[ForceTable], Listed] = Field([], max_length=50)
@@ -79,7 +81,11 @@ class BucklingCase(SectionCase):
 
     @model_validator(mode="before")
     @classmethod
-    def _transverse_by_default(cls, given: Any) -> Any:
+    def _with_what_is_implied(cls, given: Any) -> Any:
+        walls, main = given.get("wall_material"), given.get("material")
+        if isinstance(walls, list | dict) and isinstance(main, dict):
+            listed = walls if isinstance(walls, list) else [walls]
+            given = given | {"wall_material": [steels.inherited(one, main) for one in listed]}
         load = given.get("load", {})
         if given.get("force") and isinstance(load, dict):
             return given | {"load": {"type": "transverse"} | load}
@@ -116,7 +122,8 @@ class BucklingCase(SectionCase):
 
     @cached_property
     def _built(self) -> Member:
-        table, f_y = self.member or MemberTable.model_construct(length=math.inf), self.material.f_y
+        table = self.member or MemberTable.model_construct(length=math.inf)
+        material, f_y = steels.heated(self.material, self.material.temperature)
         far = self.taper.build(self.section) if self.taper else None
         sections = span.with_longitudinal(
             self.stiffener, [self.section.build(), *filter(None, [far])]
@@ -129,17 +136,18 @@ class BucklingCase(SectionCase):
         ratio = self.load.end_moment_ratio
         member = Member(
             sections[0],
-            self.material.build(),
+            material,
             f_y,
             table.length,
             table.built_ends(types, loading.reference),
             loading,
-            rounded=self.material.curve == "ramberg_osgood",
+            rounded=material.flow_stress[0] < _SHARP * f_y,
             end_moment_ratio=1.0 if ratio is None else ratio,
             pressure=self.load.pressure or 0.0,
             supports=supports,
             stiffeners=tuple(span.stiffeners(self.stiffener, table.length)),
             far_section=sections[1] if far else None,
+            temperature=self.material.temperature,
             fabrication_class=table.fabrication_class or "b",
         )
         return replace(
@@ -147,7 +155,12 @@ class BucklingCase(SectionCase):
             forces=tuple(span.forces(self.force, member)),
             restraints=tuple(span.restraints(self.restraint, member)),
             holes=self._holes(member),
+            wall_steels=tuple(steels.wall_steels(self.wall_material, member)),
+            corner_steels=tuple(steels.corner_steels(member)) if self.forms_corners(member) else (),
         )
+
+    def forms_corners(self, member: Member) -> bool:
+        return bool(self.material.corner_strength)
 
     def _holes(self, member: Member) -> tuple[Hole, ...]:
         return ()

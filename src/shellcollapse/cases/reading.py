@@ -26,6 +26,7 @@ _ALTERNATIVES = {
     "section": ALTERNATIVES,
     "load": LoadTable.alternatives,
     "material": MaterialTable.alternatives,
+    "wall_material": MaterialTable.alternatives,
     "force": ForceTable.alternatives,
     "restraint": RestraintTable.alternatives,
 }

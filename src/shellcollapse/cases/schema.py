@@ -18,11 +18,10 @@ from shellcollapse.cases.shell_tables import (
 )
 from shellcollapse.errors import KeyedError, blamed_on
 from shellcollapse.imperfections.wanted import Dent, Imperfection, ResidualStress, largest_amplitude
-from shellcollapse.members.layout import curved_walls
+from shellcollapse.members.layout import curved_walls, is_open
 from shellcollapse.members.member import Member
 from shellcollapse.members.symmetry import cuts
 from shellcollapse.modelling.options import MeshOptions
-from shellcollapse.sections.geometry import Section
 
 
 class Case(DesignCase):
@@ -47,7 +46,7 @@ class Case(DesignCase):
             symmetries[f"imperfection.{number}.symmetry"] = imperfection.symmetry or "none"
         for key, symmetry in symmetries.items():
             checks.check_symmetry(key, symmetry, member)
-        self._complete_residual_stress(member.section)
+        self._complete_residual_stress(member)
         self._complete_analysis(member)
         return self
 
@@ -56,7 +55,7 @@ class Case(DesignCase):
         stress = None
         if residual.pattern != "none":
             pattern = residual.table() if residual.pattern == "table" else residual.pattern
-            stress = ResidualStress(pattern, residual.compression or 0.0)
+            stress = ResidualStress(pattern, residual.compression or 0.0, residual.tension)
         tables = {"mesh": self.mesh, "analysis": self.analysis}
         return Request(
             member,
@@ -79,6 +78,14 @@ class Case(DesignCase):
                 f'allows modes that member.symmetry = "{own}" cannot hold; leave it out',
             )
         table.fill("symmetry", symmetry)
+        unsaid = table.amplitude is None and table.quantile is None
+        if unsaid and table.mode not in ("measured", "none") and self.analysis.basis == "design":
+            table.fill("amplitude", "annex_c")
+        if table.quantile is not None and self.fabrication(member) != "cold_formed":
+            raise KeyedError(
+                f"{key}.quantile",
+                "is measured for cold-formed members; sample the amplitude instead",
+            )
         largest, amplitude = largest_amplitude(member), _amplitude(table, member) or 0.0
         if abs(amplitude) > largest:
             raise KeyedError(
@@ -103,9 +110,15 @@ class Case(DesignCase):
             with blamed_on(f"{key}.file"):
                 checks.check_measured(table.scan(), member)
 
-    def _complete_residual_stress(self, section: Section) -> None:
-        residual, f_y = self.residual_stress, self.material.f_y
-        if residual.pattern == "none":
+    def _complete_residual_stress(self, member: Member) -> None:
+        residual, section, f_y = self.residual_stress, member.section, member.f_y
+        if self.analysis.basis == "mean" and "pattern" not in residual.model_fields_set:
+            self._likeliest_stresses(member)
+        if residual.tension and not 0.01 * f_y <= residual.tension <= f_y:
+            raise KeyedError(
+                "residual_stress.tension", f"must lie between 1% of f_y and {f_y:g} MPa"
+            )
+        if residual.pattern in ("none", "cold_formed"):
             return
         if residual.pattern == "table":
             with blamed_on("residual_stress.file"):
@@ -113,9 +126,11 @@ class Case(DesignCase):
             return
         if residual.pattern == "hot_rolled" and section.shape != "i":
             raise KeyedError("residual_stress.pattern", 'is for an I section; give a "table"')
-        if residual.pattern == "welded" and not section.fold_nodes.size:
+        if "weld" in residual.pattern and not section.fold_nodes.size:
             raise KeyedError("residual_stress.pattern", 'needs sharp folds to weld; give a "table"')
-        share = 0.25
+        if residual.pattern.endswith("welds"):
+            return
+        share = 0.25 * (residual.tension or f_y) / f_y
         if residual.pattern == "hot_rolled":
             share = 0.5 if section.dimensions["depth"] <= 1.2 * section.dimensions["width"] else 0.3
         residual.fill("compression", residual.compression or share * f_y)
@@ -123,6 +138,35 @@ class Case(DesignCase):
             raise KeyedError(
                 "residual_stress.compression", f"must be a stress between 1% of f_y and {f_y:g} MPa"
             )
+
+    def _likeliest_stresses(self, member: Member) -> None:
+        """Those of rolling do not grow with the grade; a rounded curve holds those of forming."""
+        residual, section, made = self.residual_stress, member.section, self.fabrication(member)
+        if made == "hot_rolled" and section.shape == "i":
+            stocky = section.dimensions["depth"] <= 1.2 * section.dimensions["width"]
+            residual.fill("pattern", "hot_rolled")
+            residual.fill("compression", (0.5 if stocky else 0.3) * min(member.f_y, 235.0))
+        elif made == "welded" and section.fold_nodes.size:
+            residual.fill("pattern", "welded" if is_open(member.walls) else "light_welds")
+        elif made == "cold_formed" and not member.rounded:
+            residual.fill("pattern", "cold_formed")
+
+    def fabrication(self, member: Member) -> str:
+        from shellcollapse.design.making import how_made
+
+        return how_made(member, self.design.options())
+
+    def forms_corners(self, member: Member) -> bool:
+        if (
+            self.material.corner_strength is None
+            and self.analysis.basis == "mean"
+            and member.temperature is None
+        ):
+            self.material.fill(
+                "corner_strength",
+                self.fabrication(member) == "cold_formed" and bool(member.walls.corners.size),
+            )
+        return super().forms_corners(member)
 
     def _complete_analysis(self, member: Member) -> None:
         analysis, growing = self.analysis, member.loading.reference
@@ -159,4 +203,6 @@ def _imperfection(table: ImperfectionTable, member: Member) -> Imperfection:
         table.direction,
         table.symmetry,
         table.scan() if table.mode == "measured" else None,
+        table.mode != "auto" and str(table.amplitude).endswith("annex_c"),
+        table.quantile,
     )

@@ -19,9 +19,10 @@ from shellcollapse.cases.fields import (
     point_among,
 )
 from shellcollapse.errors import InputError, KeyedError, suggest
-from shellcollapse.imperfections.wanted import Dent, ModeName, Scan, StressTable
+from shellcollapse.imperfections.wanted import Basis, Dent, ModeName, PatternName, Scan, StressTable
 from shellcollapse.members.points import Side
 from shellcollapse.members.symmetry import SymmetryOption
+from shellcollapse.modelling.options import Element, Strain
 
 _KINDS = get_args(ModeName)
 
@@ -63,10 +64,18 @@ class MeshTable(Table):
     thickness_points: Literal[5, 9, 13, 17, 21, 25, 29, 33] = Field(
         9, description="Simpson points through the thickness"
     )
+    element: Annotated[Element, Word] | None = Field(
+        None, description="enhanced, or the plain mitc4 if elements_per_wall is given"
+    )
+    strain: Annotated[Strain, Word] = Field(
+        "finite", description="small keeps the thickness, and uses the engineering curve"
+    )
     drilling_weight: Number = Field(1.0, ge=1e-3, le=1e3, description="scales the drilling tie")
 
 
 class ImperfectionTable(Table):
+    alternatives = (("amplitude", "quantile"),)
+
     mode: Annotated[
         ModeName | int,
         BeforeValidator(_mode),
@@ -78,6 +87,10 @@ class ImperfectionTable(Table):
         None,
         description='largest displacement: "b/200", "L/1000", "0.1t", a length, or "annex_c" (the '
         "default); negative reverses it",
+    )
+    quantile: Annotated[Number, Field(ge=0.0, le=1.0)] | None = Field(
+        None,
+        description="in place of amplitude: the share of cold-formed members with a smaller one",
     )
     source: Annotated[Literal["shell", "strip"], Word] = Field(
         "shell", description="which analysis gives the mode"
@@ -115,8 +128,12 @@ class ImperfectionTable(Table):
             raise KeyedError("direction", "has no effect; name the point with at")
         if self.at and (self.amplitude is None or str(self.amplitude).endswith("annex_c")):
             raise KeyedError("at", "needs an amplitude; give a length, or one such as b/200")
-        if self.amplitude is None and self.mode not in ("measured", "none"):
-            self.fill("amplitude", "annex_c")
+        if self.quantile is not None and (
+            self.amplitude is not None or self.mode in ("measured", "none", *get_args(Dent))
+        ):
+            raise KeyedError(
+                "quantile", "sets the amplitude of a mode or a bow; remove it, or that amplitude"
+            )
         return self
 
     def scan(self) -> Scan:
@@ -131,11 +148,16 @@ class ImperfectionTable(Table):
 
 
 class ResidualStressTable(Table):
-    pattern: Annotated[Literal["none", "hot_rolled", "welded", "table"], Word] = Field(
-        "none", description="longitudinal; hot_rolled is for an I"
+    pattern: Annotated[Literal["none", PatternName, "table"], Word] = Field(
+        "none",
+        description="longitudinal; hot_rolled is for an I. On the mean basis, that of the "
+        "member's making",
     )
     compression: Annotated[Stress, Field(gt=0.0)] | None = Field(
         None, description="the largest; 0.3 or 0.5 f_y for hot_rolled, 0.25 f_y for welded"
+    )
+    tension: Annotated[Stress, Field(gt=0.0)] | None = Field(
+        None, description="beside a weld; f_y by default"
     )
     file: File | None = Field(None, description="for table: y, z, stress, and perhaps bending")
 
@@ -143,8 +165,10 @@ class ResidualStressTable(Table):
     def _consistent(self) -> Self:
         if (self.pattern == "table") != (self.file is not None):
             raise KeyedError("file", 'and pattern = "table" go together; give both or neither')
-        if self.compression is not None and self.pattern in ("none", "table"):
+        if self.compression is not None and self.pattern not in ("hot_rolled", "welded"):
             raise KeyedError("compression", 'has no effect; set pattern = "hot_rolled" or "welded"')
+        if self.tension is not None and "weld" not in self.pattern:
+            raise KeyedError("tension", 'has no effect; set pattern = "welded"')
         return self
 
     def table(self) -> StressTable:
@@ -184,6 +208,11 @@ class AnalysisTable(Table):
     switch_branches: bool = Field(True, description="leave an unstable branch at a bifurcation")
     combination: Annotated[Literal["sum", "annex_c"], Word] = Field(
         "sum", description="annex_c lets each imperfection lead in turn, with the others at 70%"
+    )
+    basis: Annotated[Basis, Word] = Field(
+        "design",
+        description="design gives a safe strength; mean predicts a test. It sets only what the "
+        "case leaves unsaid",
     )
     search: bool = Field(
         False, description="try signs and competing modes on the full mesh; report the worst"

@@ -34,6 +34,8 @@ def obstacle(member: Member) -> str | None:
     """Return why no rule covers a member, unless it is a plain prism in uniform load."""
     if member.holes:
         return HOLES
+    if member.wall_steels or member.temperature is not None:
+        return "the rules here are for one steel at room temperature"
     if member.stiffeners:
         return "the rules here do not cover members with transverse stiffeners"
     if member.uniform_ends is None:

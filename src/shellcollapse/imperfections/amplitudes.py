@@ -3,7 +3,7 @@
 The values are cited as generally known; they were not compared with a copy of the standard.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,26 +21,7 @@ from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.panels import Panel, panels
 
 ACCOMPANYING = 0.7  # C.5(5)
-_PANEL, _TWIST = 1.0 / 200.0, 1.0 / 50.0
-_BOWS = {"a0": 350.0, "a": 300.0, "b": 250.0, "c": 200.0, "d": 150.0}  # EN 1993-1-1, Table 5.1
-_LATERAL_TORSIONAL = 0.5  # EN 1993-1-1, 5.3.4(3)
-_GEOMETRIC_BOW = 1000.0
-
-
-@dataclass(frozen=True)
-class Curves:
-    """The buckling curves for a bow along y, or with twist, and for one along z."""
-
-    sideways: str
-    vertical: str
-
-
-def bow(member: Member, length: float, curves: Curves | None, *, vertical: bool) -> float:
-    """Return the bow of a buckling length. There are no curves beside residual stresses."""
-    if curves is None:
-        return length / _GEOMETRIC_BOW
-    share = 1.0 if member.loading.at(1.0).axial_force > 0.0 else _LATERAL_TORSIONAL
-    return share * length / _BOWS[curves.vertical if vertical else curves.sideways]
+_PANEL, TWIST = 1.0 / 200.0, 1.0 / 50.0
 
 
 def half_wave(shell: ShellMember, pattern: Pattern) -> float:
@@ -62,7 +43,9 @@ def half_wave(shell: ShellMember, pattern: Pattern) -> float:
     return float(marks[bay] - marks[bay - 1]) * (2.0 if free else 1.0)
 
 
-def sectional(shell: ShellMember, kind: str, pattern: Pattern, grid: Floats) -> float:
+def sectional(
+    shell: ShellMember, kind: str, pattern: Pattern, grid: Floats, twist: float = TWIST
+) -> float:
     """Return the largest amplitude at which no panel passes its own limit.
 
     A panel may be out of flat by 1/200 of its shorter side. An outstand may be twisted by 1/50,
@@ -79,8 +62,8 @@ def sectional(shell: ShellMember, kind: str, pattern: Pattern, grid: Floats) -> 
     flats = [one for one in panels(section) if not one.lip]
     if kind == "distortional":
         flanges = _lipped_flanges(section) if is_open(section) else []
-        return _TWIST * min(flanges) if flanges else _PANEL * min(shell.member.widest[0], bay)
-    limits = [_limit(shell.member, one, bay) for one in flats]
+        return TWIST * min(flanges) if flanges else _PANEL * min(shell.member.widest[0], bay)
+    limits = [_limit(shell.member, one, bay, twist) for one in flats]
     on = [np.unique(ring.sides[np.isin(ring.walls, one.walls)]) for one in flats]
     crests = [
         limit
@@ -102,10 +85,10 @@ def share_at(
     return float(sizes.max())
 
 
-def _limit(member: Member, panel: Panel, bay: float) -> float:
+def _limit(member: Member, panel: Panel, bay: float, twist: float) -> float:
     if panel.curved and (wall := dents.curved_wall(member)):
         return dents.depth(member, wall)
-    return _TWIST * panel.width if panel.free_edges else _PANEL * min(panel.width, bay)
+    return twist * panel.width if panel.free_edges else _PANEL * min(panel.width, bay)
 
 
 def _bulge(ring: Ring, nodes: Ints, panel: Panel, moves: Floats) -> float:

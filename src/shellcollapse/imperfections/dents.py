@@ -64,7 +64,7 @@ def curved_wall(member: Member) -> CurvedWall | None:
     return CurvedWall(x, points, centres, thickness, clear, weakest)
 
 
-def depth(member: Member, wall: CurvedWall) -> float:
+def depth(member: Member, wall: CurvedWall, quality: str | None = None) -> float:
     """Return the gap under the standard's gauge that a GMNIA is to have, 8.7.2.
 
     The gauge lies along the tube, or round it under pressure.
@@ -73,7 +73,7 @@ def depth(member: Member, wall: CurvedWall) -> float:
     gauge = max(4.0 * wall.scale, 25.0 * t)
     if member.pressure:
         gauge = min(2.3 * (member.length**2 * r * t) ** 0.25, r)
-    return _QUALITY[member.fabrication_class] * float(gauge)
+    return _QUALITY[quality or member.fabrication_class] * float(gauge)
 
 
 def dent(name: Dent, member: Member, wall: CurvedWall, *, lopsided: bool) -> tuple[Pattern, float]:

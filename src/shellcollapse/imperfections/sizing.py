@@ -7,8 +7,10 @@ import numpy as np
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import AnalysisError
 from shellcollapse.imperfections import amplitudes, shapes
+from shellcollapse.imperfections.bases import Rules
 from shellcollapse.imperfections.component import Component, Origin, Pattern
 from shellcollapse.imperfections.wanted import Imperfection, largest_amplitude
+from shellcollapse.members.statics import governing
 from shellcollapse.mesh.prism import grid_points
 from shellcollapse.modelling.shell_member import ShellMember
 
@@ -18,13 +20,10 @@ _VERTICAL = 0.99  # of a bow's largest displacement
 
 @dataclass(frozen=True)
 class Sizing:
-    """`curves` is None where residual stresses are modelled.
-
-    With a `rough` mesh, a pattern is measured only near the crest that this mesh shows.
-    """
+    """With a `rough` mesh, a pattern is measured only near the crest that this mesh shows."""
 
     shell: ShellMember
-    curves: amplitudes.Curves | None
+    rules: Rules
     rough: ShellMember | None = None
 
     def component(
@@ -41,22 +40,25 @@ class Sizing:
         points = grid.reshape(-1, 3) if self.rough else self.shell.mesh.points
         pattern = shapes.oriented(pattern, kind, self.shell, points)
         if amplitude is None:
+            slenderness = (
+                min(governing(self.shell.member).factor / (factor or np.inf), 100.0) ** 0.5
+            )
             size = (
-                self.bow(pattern)
+                self.bow(wanted, pattern)
                 if kind == "global"
-                else amplitudes.sectional(self.shell, kind, pattern, grid)
+                else self.rules.sectional(wanted, self.shell, kind, pattern, grid, slenderness)
             )
             amplitude = float(f"{share * size:.9g}") * wanted.sign
         return Component(pattern, self.largest(wanted, pattern, amplitude), kind, factor, origin)
 
-    def bow(self, pattern: Pattern, length: float | None = None) -> float:
+    def bow(self, wanted: Imperfection, pattern: Pattern, length: float | None = None) -> float:
         shell = self.shell
         moves = np.abs(
             pattern(grid_points((self.rough or shell).whole.prism)[:, ::3].reshape(-1, 3))
         )
         vertical = bool(moves[:, 1].max() < (1.0 - _VERTICAL) * moves.max())
         length = length or amplitudes.half_wave(shell, pattern)
-        return amplitudes.bow(shell.member, length, self.curves, vertical=vertical)
+        return self.rules.bow(wanted, length, vertical=vertical)
 
     def _near_the_crest(self, pattern: Pattern) -> Floats:
         """Return the model's cross-sections, (stations, ring nodes, 3), at which to measure."""

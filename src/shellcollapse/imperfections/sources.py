@@ -119,7 +119,7 @@ class Sources:
         pattern, length = shapes.bow(self.member, direction)
         amplitude = wanted.amplitude
         if amplitude is None:
-            amplitude = wanted.sign * self._sizing.bow(pattern, length)
+            amplitude = wanted.sign * self._sizing.bow(wanted, pattern, length)
         return Component(
             pattern,
             amplitude,
@@ -133,7 +133,7 @@ class Sources:
         pattern, share = dents.dent(name, self.member, self.curved, lopsided=lopsided)
         amplitude = wanted.amplitude
         if amplitude is None:
-            amplitude = wanted.sign * share * dents.depth(self.member, self.curved)
+            amplitude = wanted.sign * share * self._sizing.rules.dent(wanted, self.curved)
         origin = Origin(wanted.mode, "formula", wanted.symmetry, shape=name)
         return Component(pattern, amplitude, "local", None, origin, signed=False)
 

@@ -10,6 +10,8 @@ from shellcollapse.members.symmetry import SymmetryOption
 
 Dent = Literal["ring_waves", "weld_depression", "dimple"]
 ModeName = Literal["auto", "local", "distortional", "global", "bow", Dent, "measured", "none"]
+PatternName = Literal["hot_rolled", "welded", "light_welds", "heavy_welds", "cold_formed"]
+Basis = Literal["design", "mean"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +24,7 @@ class Scan:
 
 @dataclass(frozen=True)
 class Imperfection:
-    """Without an amplitude it gets the code's, times `sign`."""
+    """Without an amplitude it gets that of its quantile, Annex C or the basis, times `sign`."""
 
     mode: ModeName | int = "auto"
     amplitude: float | None = None
@@ -32,6 +34,8 @@ class Imperfection:
     direction: Literal["y", "z"] | None = None
     symmetry: SymmetryOption | None = None
     scan: Scan | None = None
+    annex_c: bool = False
+    quantile: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +50,9 @@ class StressTable:
 
 @dataclass(frozen=True)
 class ResidualStress:
-    pattern: Literal["hot_rolled", "welded"] | StressTable
+    pattern: PatternName | StressTable
     compression: float = 0.0
+    tension: float | None = None
 
 
 def largest_amplitude(member: Member) -> float:

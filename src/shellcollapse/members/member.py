@@ -10,6 +10,7 @@ from shellcollapse.materials import Material
 from shellcollapse.members.forces import Force
 from shellcollapse.members.holes import Hole
 from shellcollapse.members.layout import as_walls, widest_wall
+from shellcollapse.members.steels import WallSteel
 from shellcollapse.members.stiffeners import Stiffener
 from shellcollapse.members.supports import End, Restraint, Support
 from shellcollapse.sections.actions import Actions, Loading
@@ -27,6 +28,9 @@ class Member:
     pressure          on the outside of a tube; it follows the walls, and grows
     far_section       that of a tapered member at x = length, with the same walls
     fabrication_class the quality of a round tube, as in EN 1993-1-6
+    wall_steels       those that the case gives to some walls; a later one overrides
+    corner_steels     those that forming gave to the corners, which design rules leave out
+    temperature       in degrees Celsius, if the steels and f_y are those in a fire
     rounded           whether the stress-strain curve has no sharp yield point
     """
 
@@ -46,6 +50,9 @@ class Member:
     stiffeners: tuple[Stiffener, ...] = ()
     far_section: Section | None = None
     fabrication_class: Literal["a", "b", "c"] = "b"
+    wall_steels: tuple[WallSteel, ...] = ()
+    corner_steels: tuple[WallSteel, ...] = ()
+    temperature: float | None = None
 
     @cached_property
     def walls(self) -> Section:
@@ -61,6 +68,13 @@ class Member:
     def widest(self) -> tuple[float, float]:
         """b and t of the widest wall, at the larger end."""
         return max(widest_wall(self.section), widest_wall(self.far_section or self.section))
+
+    def steel_of(self, wall: int | None) -> WallSteel:
+        """Return the steel of one of `walls`, or with None that of the transverse stiffeners."""
+        for steel in reversed((*self.corner_steels, *self.wall_steels)):
+            if wall in steel.walls or (wall is None and not steel.walls):
+                return steel
+        return WallSteel((), self.material, self.f_y)
 
     def walls_at(self, x: float) -> Section:
         return self.walls if self.far_section is None else as_walls(self.section_at(x))

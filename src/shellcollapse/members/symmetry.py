@@ -75,8 +75,10 @@ def _wall_marks(member: Member, turn: Floats, centre: Floats) -> Floats:
     for x in (0.0, member.length):
         section = member.walls_at(x)
         for number, wall in enumerate(section.walls):
+            steel = member.steel_of(number).material
+            strength = (steel.elastic_modulus, sum(steel.flow_stress))
             points = (section.points(number, shares) - centre) @ turn.T
-            rows += [[x, *point, wall.thickness] for point in points]
+            rows += [[x, *point, wall.thickness, *strength] for point in points]
     return np.array(rows)
 
 

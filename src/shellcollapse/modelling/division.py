@@ -9,11 +9,10 @@ import numpy as np
 from shellcollapse._arrays import Flags, Floats
 from shellcollapse.members.layout import free_edges, is_open
 from shellcollapse.members.member import Member
-from shellcollapse.members.statics import diagrams
 from shellcollapse.members.symmetry import SymmetryOption, cuts
 from shellcollapse.mesh.prism import Prism, Strip
+from shellcollapse.modelling.defaults import compression_envelope
 from shellcollapse.modelling.stations import nearest
-from shellcollapse.sections.actions import compression
 from shellcollapse.sections.geometry import Section
 
 _CORNER_FACET, _CURVED_FACET = math.radians(45.0), math.radians(15.0)
@@ -33,7 +32,7 @@ def divide(
     """
     section, (at_midspan, at_plane) = member.walls, cuts(symmetry)
     far = member.walls_at(member.length)
-    size, stress = member.widest[0] / per_wall, _compression(member)
+    size, stress = member.widest[0] / per_wall, compression_envelope(member)
     loaded = (stress > 0.25) & ~free_edges(section)
     stretched = (stress.max(axis=1) < 1e-6) * (grading > 1.0)
     far_vertices = {}
@@ -59,20 +58,6 @@ def divide(
         np.array([far_vertices[k] for k in range(len(vertices))]) if member.far_section else None
     )
     return Prism(np.array(list(vertices)), tuple(strips), along, at_midspan, at_plane, tapered)
-
-
-def _compression(member: Member) -> Floats:
-    """Return the largest compression that each wall's ends meet, over the largest stress."""
-    section = member.walls
-    if member.pressure:
-        return np.ones((len(section.walls), 2))
-    stress = compression(section, member.loading.at(1.0), section.ends)[None]
-    if not member.uniform_ends:
-        found, far = diagrams(member), member.walls_at(member.length)
-        x = np.linspace(0.0, member.length, 41)[:, None, None]
-        points = section.ends + x[..., None] / member.length * (far.ends - section.ends)
-        stress = found.compression(x, points)
-    return np.asarray(stress.max(axis=0) / max(np.abs(stress).max(), 1e-300))
 
 
 def _least(section: Section, wall: int, per_wall: int) -> int:

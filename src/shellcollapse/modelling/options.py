@@ -1,8 +1,12 @@
 """How a member is to be meshed."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from shellcollapse.members.symmetry import SymmetryOption
+
+Element = Literal["mitc4", "enhanced"]
+Strain = Literal["small", "finite"]
 
 
 @dataclass(frozen=True)
@@ -14,6 +18,8 @@ class MeshOptions:
     grading: float | None = None
     thickness_points: int = 9
     drilling_weight: float = 1.0
+    element: Element | None = None
+    strain: Strain = "finite"
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ from shellcollapse.mesh.prism import Prism, grid_points
 from shellcollapse.modelling.cutting import SYMMETRIC, Cut, Parity
 from shellcollapse.modelling.division import divide
 from shellcollapse.modelling.meshing import mesh_member, modelled_part
-from shellcollapse.modelling.options import Density
+from shellcollapse.modelling.options import Density, Element, Strain
+from shellcollapse.modelling.plating import beside_corners, stiffener_shells, wall_shell
 from shellcollapse.modelling.rig import Body, Rig, Rigger
 from shellcollapse.modelling.ring import Ring, section_ring
 from shellcollapse.modelling.stations import stations
@@ -37,6 +38,8 @@ class ShellMember:
     density: Density
     thickness_points: int = 9
     drilling_weight: float = 1.0
+    element: Element = "mitc4"
+    strain: Strain = "finite"
     gmsh: bool = True
 
     @property
@@ -125,13 +128,14 @@ class ShellMember:
                 for name in self.wall_sets.values()
             ]
         return Model(
-            self.mesh,
-            self._shells(),
+            *self._plated,
             cut.supports(parity),
             loads,
             cut.bodies(parity),
             thickness_points=self.thickness_points,
             drilling_weight=self.drilling_weight,
+            element=self.element,
+            strain=self.strain,
         )
 
     def imperfect_model(self, imperfection: Floats) -> Model:
@@ -143,7 +147,11 @@ class ShellMember:
             else replace(body, point=_carried(self.mesh, imperfection, body))
             for body in model.rigid_bodies
         ]
-        return replace(model, mesh=self.mesh.moved(imperfection), rigid_bodies=bodies)
+        return replace(
+            model,
+            mesh=model.mesh.moved(imperfection, smooth=self.element == "enhanced"),
+            rigid_bodies=bodies,
+        )
 
     def end_measure(self, actions: Actions) -> Floats:
         """Return (n, 6) weights that give the whole member's work of end actions on a motion."""
@@ -180,20 +188,39 @@ class ShellMember:
     def _cut(self) -> Cut:
         return Cut(self.whole._rig, self.whole.mesh.points, self.mesh.points, self.prism)
 
-    def _shells(self) -> list[Shell]:
-        """The facets of a circular wall are made thicker by as much as they are shorter.
-
-        Half of a stiffener at mid-span belongs to the half of the member that is not modelled.
-        """
-        ring, section, steel, shells = self.whole.ring, self.section, self.member.material, []
+    @cached_property
+    def element_sides(self) -> Ints:
+        """The side of the whole ring that each element lies along; -1 in a stiffener."""
+        mesh, whole, found = self.mesh, self.whole, np.full(len(self.mesh.quads), -1)
+        near, far = (
+            ring.points[ring.sides].mean(axis=1) for ring in map(whole.ring_at, (0.0, self.length))
+        )
         for wall, name in self.wall_sets.items():
-            t, faceted = section.walls[wall].thickness, ring.side_areas[ring.walls == wall].sum()
-            shells.append(Shell(t * t * section.widths[wall] / faceted, steel, name))
-        for number, stiffener in enumerate(self.member.stiffeners):
-            halved = self.prism.cut_at_midspan and np.isclose(stiffener.x, self.prism.length)
-            if self.mesh.elements(name := f"stiffener_{number}").size:
-                shells.append(Shell(stiffener.thickness / (1 + halved), steel, name))
-        return shells
+            sides, elements = np.flatnonzero(whole.ring.walls == wall), mesh.elements(name)
+            centres = mesh.points[mesh.quads[elements]].mean(axis=1)[:, None]
+            middles = near[sides] + centres[..., :1] / self.length * (far - near)[sides]
+            found[elements] = sides[
+                np.linalg.norm(middles - centres[..., 1:], axis=2).argmin(axis=1)
+            ]
+        return found
+
+    @cached_property
+    def _plated(self) -> tuple[Mesh, list[Shell]]:
+        """The mesh with a set for each strip beside a formed corner, and all the shells."""
+        member, mesh, ring = self.member, self.mesh, self.whole.ring
+        shells, sets = (
+            {w: wall_shell(member, ring, w, name) for w, name in self.wall_sets.items()},
+            {},
+        )
+        further = list(stiffener_shells(member, mesh, self.prism))
+        for side, material in beside_corners(member, ring):
+            if (elements := np.flatnonzero(self.element_sides == side)).size:
+                sets[f"side_{side}"] = elements
+                further.append(Shell(shells[ring.walls[side]].thickness, material, f"side_{side}"))
+        return replace(mesh, element_sets={**mesh.element_sets, **sets}), [
+            *shells.values(),
+            *further,
+        ]
 
 
 def _carried(mesh: Mesh, moves: Floats, body: Body) -> list[float]:

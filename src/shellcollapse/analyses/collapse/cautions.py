@@ -21,7 +21,7 @@ from shellcollapse.imperfections.wanted import Dent
 from shellcollapse.members.buckling import member_modes
 from shellcollapse.members.layout import is_open
 from shellcollapse.modelling.cutting import Parity
-from shellcollapse.modelling.resolution import needed_per_wall
+from shellcollapse.modelling.defaults import needed_per_wall
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.run import RunRecord
 from shellcollapse.sections import section_notices
@@ -81,7 +81,9 @@ def about_the_model(plan: Plan, shell: ShellMember, used: Variant) -> list[str]:
 def _about_the_mesh(request: Request, shell: ShellMember, used: Variant) -> Iterator[str]:
     bow = sum(abs(component.amplitude) for component in used if component.kind == "local")
     needed = needed_per_wall(
-        shell.member, bow if any(one.at for one in request.imperfections) else request.local_depth
+        shell.member,
+        shell.element,
+        bow if any(one.at for one in request.imperfections) else request.local_depth,
     )
     if shell.density.per_wall < _COARSE * needed:
         yield (

@@ -1,7 +1,8 @@
 """One case from its dimensions to its result."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -26,9 +27,10 @@ from shellcollapse.analyses.collapse.tracing import Trace
 from shellcollapse.analyses.comparison import compared, predictions
 from shellcollapse.analyses.request import Request
 from shellcollapse.design import methods
-from shellcollapse.errors import AnalysisError
+from shellcollapse.errors import AnalysisError, KeyedError
 from shellcollapse.fem.threads import one_thread
 from shellcollapse.fem.warm_up import warm_up
+from shellcollapse.imperfections.component import Variant
 from shellcollapse.imperfections.modes import SHOWN, Mode, ModeFinder
 from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.modelling import resolution
@@ -38,6 +40,7 @@ from shellcollapse.results.result import Frame, Result, as_columns
 from shellcollapse.results.run import GrossSection, MeshSize, RunRecord
 from shellcollapse.sections.properties import properties
 
+_AIM, _FINER = 0.02, 1.5  # a default mesh with a larger error is refined once, by this ratio
 _ORDER = 2.0  # at which the peak converges with the size of the elements
 
 
@@ -82,6 +85,7 @@ class _Run:
             measure=measure_of(self.shell),
             reference=loads_at(self.shell, 1.0),
             case=self.request.record,
+            basis=self.request.analysis.basis,
             member=member,
             section=GrossSection(properties(member.section), member.section),
             mesh=MeshSize(self.shell.prism.n_elements),
@@ -103,10 +107,29 @@ class _Run:
         self.shell = plan.shell()
         if self.per_wall:
             self.shell = resolution.scaled(self.shell, self.per_wall)
+        self._solve(plan.coarse.trace_of)
+        error, first = self.record.mesh.error_estimate or 0.0, self.trace
+        if (
+            first
+            and abs(error) > _AIM
+            and not (self.per_wall or plan.request.mesh.elements_per_wall)
+        ):
+            finer = resolution.scaled(self.shell, math.ceil(_FINER * self.shell.density.per_wall))
+            with suppress(KeyedError):  # which says that it is too large
+                resolution.check(finer)
+                self.progress.stage(f"Refining a mesh that is about {abs(error):.0%} out")
+                self.shell, self.notices, self.trace = finer, [], None
+                self._solve(lambda _: first, first.variant)
+
+    def _solve(self, coarser: Callable[[Variant], Trace], variant: Variant | None = None) -> None:
+        """`coarser` gives a variant's path on a coarser mesh, for the estimate of the error."""
         self._mesh()
         self.notices += residual_stress(self.request.residual_stress, self.shell)[1]
         self._buckle()
-        self._trace()
+        trace = self._trace(variant or (self.plan.screened.variant if self.plan.screens else None))
+        if math.isfinite(trace.peak_factor):
+            error = _mesh_error(trace, coarser(trace.variant))
+            self.record = replace(self.record, mesh=replace(self.record.mesh, error_estimate=error))
 
     def _compare(self) -> None:
         request, member, strips = self.request, self.request.member, self.plan.strips
@@ -133,7 +156,9 @@ class _Run:
         shell = self.shell.proportional
         self.progress.stage(f"Finding the buckling modes of {len(shell.mesh.quads):,} elements")
         finder = (
-            ModeFinder(shell) if self.plan.screens else self.plan.sources.finder(shell.symmetry)
+            self.plan.sources.finder(shell.symmetry)
+            if self.shell is self.plan.even and not self.plan.screens
+            else ModeFinder(shell)
         )
         modes, hidden = finder.first(SHOWN, self.plan.lowest_factor), finder.hidden()
         self.modes = {f"mode_{mode.number}": mode for mode in modes}
@@ -142,34 +167,25 @@ class _Run:
             self.modes["mode_hidden"] = hidden[0]
             self.notices.append(cautions.hidden_mode(shell, *hidden, next(iter(modes), None)))
 
-    def _trace(self) -> None:
+    def _trace(self, variant: Variant | None) -> Trace:
+        """Trace this variant, or else those that the case asks for; return the weakest."""
         plan = self.plan
         self.tracer = tracer = Tracer(
             self.request, self.shell, plan.likeness, self.progress, screening=False
         )
         tracer.critical = self.modes["mode_1"].factor if "mode_1" in self.modes else math.inf
-        if plan.screens:
-            tracer.strength(plan.screened.variant)
+        if variant is not None:
+            tracer.strength(variant)
         else:
             worst_of(self.request, plan.choices, plan.likeness, tracer.strength)
         self.trace = trace = tracer.weakest
         assert trace is not None
         searched = plan.coarse if plan.screens else tracer
-        self.record = replace(self.record, search=searched.search())
+        self.record = replace(self.record, search=searched.search() or self.record.search)
         self.notices += (
             cautions.about_the_model(plan, self.shell, trace.variant) + searched.warnings()
         )
-        if math.isfinite(trace.peak_factor):
-            self._estimate_mesh_error(trace)
-
-    def _estimate_mesh_error(self, trace: Trace) -> None:
-        """Extrapolate from the same imperfections on the screening mesh."""
-        coarse = self.plan.coarse
-        ratio = self.shell.density.per_wall / coarse.shell.density.per_wall
-        if ratio > 1.2:
-            above = coarse.trace_of(trace.variant).peak_factor / trace.peak_factor - 1.0
-            error = above / (ratio**_ORDER - 1.0) if math.isfinite(above) else None
-            self.record = replace(self.record, mesh=replace(self.record.mesh, error_estimate=error))
+        return trace
 
     def keep_the_weakest(self) -> None:
         """After an interrupt, keep the lowest peak that has been passed, if there is one."""
@@ -190,7 +206,11 @@ class _Run:
         record, density = self.record, self.shell.density
         trace = self.trace or (self.tracer and self.tracer.latest)
         rows = trace.recording.rows if trace else []
-        chosen = {"elements_per_wall": density.per_wall, "grading": density.grading}
+        chosen = {
+            "elements_per_wall": density.per_wall,
+            "grading": density.grading,
+            "element": self.shell.element,
+        }
         record = replace(record, case={**record.case, "mesh": record.case["mesh"] | chosen})
         if trace and self.tracer:
             mesh = replace(record.mesh, unknowns=trace.follower.structure.layout.size)
@@ -225,3 +245,11 @@ class _Run:
         for name, mode in self.modes.items():
             fields[name] = mode.shape[: len(mesh.points), :3].astype(np.float32)
         return Frame(mesh.points, mesh.quads, fields)
+
+
+def _mesh_error(fine: Trace, coarse: Trace) -> float | None:
+    """Return the share by which a peak is above the converged one, by Richardson's rule."""
+    ratio = fine.shell.density.per_wall / coarse.shell.density.per_wall
+    if ratio < 1.2 or not math.isfinite(coarse.peak_factor):
+        return None
+    return float((coarse.peak_factor / fine.peak_factor - 1.0) / (ratio**_ORDER - 1.0))

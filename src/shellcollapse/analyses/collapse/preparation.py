@@ -3,11 +3,13 @@
 from shellcollapse.analyses.request import Request
 from shellcollapse.design.axes import Axis
 from shellcollapse.design.eurocode.scope import column_curve
+from shellcollapse.design.making import how_made
 from shellcollapse.design.parts import as_designed
 from shellcollapse.design.resistance import OutOfScope
-from shellcollapse.imperfections.amplitudes import Curves
+from shellcollapse.imperfections.bases import Rules
 from shellcollapse.imperfections.sizing import Sizing
 from shellcollapse.imperfections.sources import Sources
+from shellcollapse.members.member import Member
 from shellcollapse.modelling.resolution import shell_of
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.strips.critical import Strips
@@ -23,14 +25,17 @@ def sources_for(
     """Return what makes the imperfections of a model; a held force grows too in their modes."""
     grown = shell.proportional
     rough = None if modal is shell else modal.proportional
-    sizing = Sizing(grown, None if request.residual_stress else _curves(request), rough)
+    sizing = Sizing(grown, _rules(request, grown.member), rough)
     return Sources(sizing, rough or grown, strips if grown is shell else None)
 
 
-def _curves(request: Request) -> Curves:
-    member = as_designed(request.member)
+def _rules(request: Request, member: Member) -> Rules:
+    designed, options = as_designed(member), request.design
     try:
-        vertical = Axis("y", (0.0, 1.0), 1.0)
-        return Curves(*(column_curve(member, request.design, axis)[0] for axis in (None, vertical)))
+        sideways, vertical = (
+            column_curve(designed, options, axis)[0] for axis in (None, Axis("y", (0.0, 1.0), 1.0))
+        )
     except OutOfScope:  # the Eurocode has no curve for this section, so take its lowest
-        return Curves("d", "d")
+        sideways = vertical = "d"
+    made, stressed = how_made(member, options), request.residual_stress is not None
+    return Rules(member, request.analysis.basis, made, (sideways, vertical), stressed)
