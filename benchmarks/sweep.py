@@ -89,6 +89,7 @@ def main() -> None:
     parser.add_argument("--only", choices=GROUPS, action="append", help="run these groups alone")
     parser.add_argument("--set", action="append", default=[], help="change a key in every case")
     parser.add_argument("--csv", type=Path, help="write a row for each case")
+    parser.add_argument("--first", type=int, default=0, help="skip this many of each group")
     parser.add_argument("--workers", type=int, default=2)
     options = parser.parse_args()
     run = partial(run_one, changes=parse_overrides(options.set))
@@ -97,7 +98,7 @@ def main() -> None:
         for name in options.only or GROUPS:
             cases, share = GROUPS[name]
             found = []
-            for number, row in enumerate(pool.map(run, cases())):
+            for number, row in enumerate(pool.map(run, [*cases()][options.first :]), options.first):
                 found.append({"group": name, "number": number} | row)
                 print(*found[-1].values(), file=sys.stderr, flush=True)
             finished = sum(row["ended_by"] in _STATED_ENDS for row in found)

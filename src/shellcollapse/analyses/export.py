@@ -35,7 +35,7 @@ _OURS_ALONE = {
         "first_step",
         "switch_branches",
     ),
-    "mesh": ("drilling_weight",),
+    "mesh": ("drilling_weight", "element", "strain"),
 }
 
 

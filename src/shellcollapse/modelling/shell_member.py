@@ -140,7 +140,9 @@ class ShellMember:
 
     def imperfect_model(self, imperfection: Floats) -> Model:
         """A body inside the span moves with its nodes, so a force stays on its point."""
-        model = self.model()
+        model, imperfection = self.model(), imperfection.copy()
+        for axis, cut in enumerate(("midspan", "plane")):  # a mode is symmetric only to round-off
+            imperfection[self.mesh.node_sets.get(cut, []), axis] = 0.0
         bodies = [
             body
             if body.name.startswith(("start", "end"))
