@@ -9,7 +9,7 @@ from shellcollapse.cases.reading import load_part
 from shellcollapse.design import Problem, resistances
 from shellcollapse.design.axes import Axis
 from shellcollapse.design.eurocode.effective import effective_section
-from shellcollapse.design.global_buckling import global_factor
+from shellcollapse.design.global_buckling import GlobalLoads
 from shellcollapse.design.resistance import Step
 from shellcollapse.sections.properties import properties
 from shellcollapse.strips.critical import Strips
@@ -169,4 +169,4 @@ def global_factors(name: str) -> tuple[float, float]:
     section, load, length = GLOBAL_CASES[name]
     given = problem(section, 355, load, length)
     strips = Strips(given.section, given.loading, given.elastic_modulus, given.poisson_ratio)
-    return global_factor(given.member, given.loading), float(strips.curve([length])[0])
+    return GlobalLoads(given.member).lowest()[1], float(strips.curve([length])[0])

@@ -18,7 +18,7 @@ from benchmarks.design_examples import (
 )
 from benchmarks.references import lozenge, rows
 from shellcollapse.design import resistances
-from shellcollapse.design.eurocode.section_check import SectionCheck
+from shellcollapse.design.eurocode.classification import classify
 
 IPE_500 = i_section(500, 200, 10.2, 16, 21)
 HE_200_B = i_section(200, 200, 9, 15, 18)
@@ -50,7 +50,7 @@ def test_moments_and_classes_of_patricios_42_beams():
         found = resistances(beam, ["elastic", "plastic"])
         assert found["elastic"].actions.moment == pytest.approx(f_y * float(row["w_el_mm3"]), 1e-3)
         assert found["plastic"].actions.moment == pytest.approx(1e6 * float(row["m_pl_knm"]), 1e-3)
-        assert SectionCheck(beam.member, beam.options).section_class == int(
+        assert classify(beam.member, beam.options, beam.loading.at(1.0))[0] == int(
             row["ec3_class_recomputed"]
         )
 

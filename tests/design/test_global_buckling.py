@@ -11,14 +11,14 @@ from benchmarks.design_examples import (
     i_section,
     problem,
 )
-from shellcollapse.design.global_buckling import global_factor, mode_name
+from shellcollapse.design.global_buckling import GlobalLoads
 
 E, G = 210_000.0, 210_000.0 / 2.6
 
 
 def critical(*given):
     member = problem(*given)
-    return member.loading.at(global_factor(member.member, member.loading))
+    return member.loading.at(GlobalLoads(member.member).lowest()[1])
 
 
 @pytest.mark.parametrize("name", GLOBAL_CASES)
@@ -48,5 +48,8 @@ def test_a_cruciform_twists_at_g_j_over_r_squared():
     cross = {"shape": "custom", "nodes": nodes, "walls": walls, "thickness": 2}
     stress = critical(cross, 355, COMPRESSION, 2000).axial_force / 640
     assert stress == pytest.approx(G * (2 / 80) ** 2, rel=0.005)
-    assert mode_name(problem(cross, 355, COMPRESSION, 2000).member) == "torsional"
-    assert mode_name(problem(UNEQUAL_I, 355, COMPRESSION, 2000).member) == "flexural-torsional"
+    assert GlobalLoads(problem(cross, 355, COMPRESSION, 2000).member).column()[0] == "torsional"
+    assert (
+        GlobalLoads(problem(UNEQUAL_I, 355, COMPRESSION, 2000).member).column()[0]
+        == "flexural-torsional"
+    )

@@ -14,8 +14,7 @@ from shellcollapse.design.resistance import Options
 from shellcollapse.errors import InputError
 from shellcollapse.members.forces import Force
 from shellcollapse.members.member import plain_ends
-from shellcollapse.members.stiffeners import Stiffener
-from shellcollapse.members.supports import End, Support
+from shellcollapse.members.supports import Support
 from shellcollapse.sections import Actions, Loading, to_first_yield
 from shellcollapse.strips.critical import Strips
 
@@ -45,7 +44,7 @@ def test_every_method_gives_a_number_or_a_reason(section, load):
     for resistance in found.values():
         answer = json.loads(json.dumps(resistance.to_json(), allow_nan=False))
         expected = set() if answer["reason"] else keys[load["type"]]
-        assert set(answer) - {"label", "working", "notes", "reason"} == expected
+        assert set(answer) - {"label", "working", "notes", "reason", "governs"} == expected
         assert bool(answer["working"]) != bool(answer["reason"])
     plastic = found["plastic"].actions
     for actions in filter(None, (found["ec3"].actions, found["dsm"].actions)):
@@ -75,17 +74,22 @@ def test_no_method_ignores_holes():
     "change",
     [
         {"end_moment_ratio": 0.5},
-        {"forces": (Force(1000.0, 1000.0),)},
         {"supports": (Support(1000.0),)},
-        {"stiffeners": (Stiffener(1000.0, 10.0),)},
-        {"ends": (End("fixed", False, False), End("free", True, True))},
+        {"forces": (Force(1000.0, 1000.0),), "loading": Loading(Actions())},
     ],
 )
-def test_no_method_gives_the_number_of_another_member(change):
+def test_a_method_for_uniform_members_gives_no_number_for_another(change):
     member = replace(problem(CHANNEL, 355, BENDING, 2000).member, **change)
-    for one in methods.resistances(member, Options(), ["all"]).values():
+    names = ["aisi_1961", "plastic_interaction", "patricio", "ec3_curve_b"]
+    for one in methods.resistances(member, Options(), names).values():
         assert one.actions is None
-        assert "the rules here" in one.reason
+        assert "uniform load" in one.reason or "do not apply to beams" in one.reason
+
+
+def test_no_method_ignores_pressure():
+    member = replace(problem(CHANNEL, 355, BENDING, 2000).member, pressure=1.0)
+    found = methods.resistances(member, Options(), ["all"])
+    assert all("pressure" in one.reason for one in found.values())
     assert overview(member, Options()).slenderness is None
 
 

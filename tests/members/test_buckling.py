@@ -26,7 +26,7 @@ from scipy.special import j1, y1
 
 from benchmarks.member_references import UNITS, case_of, collapse_rows, elastic_rows
 from shellcollapse.cases.material_table import MaterialTable
-from shellcollapse.design.global_buckling import global_factor
+from shellcollapse.design.global_buckling import GlobalLoads
 from shellcollapse.errors import InputError
 from shellcollapse.members.buckling import member_modes, unbraced_lengths
 from shellcollapse.members.forces import Force
@@ -85,7 +85,7 @@ def test_the_reference_members(name):
 def test_uniform_members_have_the_design_rules_critical_loads(name, ends, actions):
     beam = member(SECTIONS[name], length=3000.0, **actions)
     beam = replace(beam, ends=plain_ends(ends, beam.loading.reference))
-    assert lowest(beam) == pytest.approx(global_factor(beam, beam.loading), rel=1e-5)
+    assert lowest(beam) == pytest.approx(GlobalLoads(beam).lowest()[1], rel=1e-5)
 
 
 @pytest.mark.parametrize(

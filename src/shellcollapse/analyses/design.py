@@ -29,7 +29,7 @@ def design(
     member: Member, options: Options, names: Sequence[str] | None, *, diagrams: bool = False
 ) -> DesignResult:
     """Apply the named methods, or the default ones. Each note becomes one warning."""
-    critical = CriticalLoads(member)
+    critical = CriticalLoads(member, None, options)
     found = methods.resistances(member, options, names, critical)
     notes = grouped({name: resistance.notes for name, resistance in found.items()})
     warnings = section_notices(member.section) + material_notices(member)
@@ -46,9 +46,10 @@ def design(
 def _diagrams(
     member: Member, options: Options, critical: CriticalLoads, found: Mapping[str, Resistance]
 ) -> DesignDiagrams:
-    member = as_designed(member)
-    curves, marks = _interaction(member, found)
+    whole, member = member, as_designed(member)
+    curves, marks = _interaction(member, found if whole.uniform_ends else {})
     try:
+        member, critical = methods.governing_prism(whole, critical)
         effective = list(map(_effective, effective_sections(member, options, critical)))
         plates = eurocode_plates(member, options)
     except OutOfScope as reason:

@@ -1,14 +1,14 @@
 """The [design] table."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from shellcollapse.cases.fields import Number, Table, Word
+from shellcollapse.cases.fields import Number, Size, Table, Word
 from shellcollapse.cases.shell_tables import File
 from shellcollapse.design.fitted.saved import load_curve
-from shellcollapse.design.resistance import Curve, Fabrication, Options
-from shellcollapse.errors import InputError
+from shellcollapse.design.resistance import Curve, Fabrication, Options, Source
+from shellcollapse.errors import InputError, KeyedError
 
 _Partial = Annotated[Number, Field(ge=1.0, le=3.0)]
 _Reducing = Annotated[Number, Field(ge=0.3, le=1.0)]
@@ -48,6 +48,19 @@ class DesignTable(Table):
     lateral_torsional_curve: Annotated[Curve, Word] | None = Field(
         None, description="for lateral-torsional buckling, in place of the Eurocode's"
     )
+    buckling_length_y: Size | None = Field(None, description="about the major axis")
+    buckling_length_z: Size | None = Field(None, description="about the minor axis")
+    buckling_length_twist: Size | None = Field(None, description="in twist")
+    c_b: Annotated[Number, Field(ge=0.3, le=5.0)] | None = Field(
+        None, description="C_1 or C_b on the M_cr of those lengths; 1 by default"
+    )
+    critical_loads: Annotated[Source, Word] = Field(
+        "classical", description="classical lets pinned ends warp; beam and shell keep their plates"
+    )
+    eta: Number = Field(1.0, ge=1.0, le=1.2, description="hardening in shear, of EN 1993-1-5")
+    phi_v: _Reducing = Field(1.0, description="multiplies AISI strengths in shear")
+    phi_w: _Reducing = Field(1.0, description="multiplies AISI strengths in web crippling")
+    flanges_fastened: bool = Field(False, description="to their bearings, for AISI web crippling")
     curve: Annotated[File, AfterValidator(_readable)] | None = Field(
         None, description="a curve file from calibrate, which adds the method calibrated"
     )
@@ -55,6 +68,15 @@ class DesignTable(Table):
         Annotated[list[str], Field(min_length=1), BeforeValidator(_listed), AfterValidator(_known)]
         | None
     ) = Field(None, description="the methods to work out, in place of the default ones")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        lengths = (self.buckling_length_y, self.buckling_length_z, self.buckling_length_twist)
+        if self.critical_loads != "classical" and any((*lengths, self.c_b)):
+            raise KeyedError(
+                "critical_loads", "leaves no use for buckling lengths or c_b; remove one of them"
+            )
+        return self
 
     def options(self) -> Options:
         plain = {key: value for key, value in self if key not in ("methods", "curve")}

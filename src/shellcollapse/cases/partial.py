@@ -148,6 +148,7 @@ class BucklingCase(SectionCase):
             stiffeners=tuple(span.stiffeners(self.stiffener, table.length)),
             far_section=sections[1] if far else None,
             temperature=self.material.temperature,
+            grade=self.material.grade,
             fabrication_class=table.fabrication_class or "b",
         )
         return replace(

@@ -17,11 +17,16 @@ _ROUND_OFF = 1e-7
 
 @dataclass(frozen=True)
 class Axis:
-    """`toward` is the unit (y, z) vector to the side that a positive moment about it compresses."""
+    """`toward` is the unit (y, z) vector to the side that a positive moment about it compresses.
+
+    `skew` is the moment across it, for each unit about it, that keeps the neutral axis along it.
+    It is zero for a principal axis.
+    """
 
     name: str
     toward: tuple[float, float]
     inertia: float
+    skew: float = 0.0
 
     def moment(self, actions: Actions) -> float:
         """Return the component about this axis."""
@@ -29,7 +34,8 @@ class Axis:
         return part if abs(part) > _ROUND_OFF * actions.moment else 0.0
 
     def actions(self, moment: float) -> Actions:
-        return Actions(0.0, moment * self.toward[1], moment * self.toward[0])
+        y, z = self.toward
+        return Actions(0.0, moment * (z - self.skew * y), moment * (y + self.skew * z))
 
     def facing(self, moment: float) -> "Axis":
         """Return this axis, turned about if need be, so that the moment is positive."""
@@ -45,17 +51,37 @@ def principal_axes(member: Member) -> tuple[Axis, Axis]:
     """Return the major and the minor axis: y and z if those are principal, else u and v.
 
     Where every axis is principal, as in a tube, the first is that of the moment. A square keeps
-    y and z, since the codes' rules for it are about those.
+    y and z, since the codes' rules for it are about those. A Z that is held sideways bends about y.
     """
     gross, load = properties(member.section), member.loading.at(1.0)
     angle, round_section = gross.principal_angle, math.isclose(gross.i_major, gross.i_minor)
     if round_section and load.moment and member.section.shape in ("chs", "polygon"):
         angle = math.atan2(-load.moment_z, load.moment_y)
     cos, sin = round(math.cos(angle), 14) + 0.0, round(math.sin(angle), 14) + 0.0
+    if cos and sin and _is_held_straight(member):
+        return _restrained_axes(member.section)
     if cos and sin:
         return Axis("u", (-sin, cos), gross.i_major), Axis("v", (cos, sin), gross.i_minor)
     y, z = Axis("y", (0.0, 1.0), gross.i_y), Axis("z", (1.0, 0.0), gross.i_z)
     return (y, z) if cos else (z, y)
+
+
+def _is_held_straight(member: Member) -> bool:
+    """Return whether restraints give most of the moment about z that keeps a Z from swaying."""
+    gross, load = properties(member.section), member.loading.at(1.0)
+    needed = load.moment_y * gross.i_yz / gross.i_y
+    held = gross.i_y > gross.i_z and any(one.y for one in member.restraints)
+    return held and abs(load.moment_z - needed) <= 0.5 * abs(needed)
+
+
+def _restrained_axes(section: Section) -> tuple[Axis, Axis]:
+    """Return y, and the axis about which a moment about z alone bends the section."""
+    gross = properties(section)
+    slope = gross.i_yz / gross.i_y
+    size = math.hypot(1.0, slope)
+    inertia = (gross.i_z - slope * gross.i_yz) / size**2
+    other = Axis("z", (1.0 / size, -slope / size), inertia, -slope)
+    return Axis("y", (0.0, 1.0), gross.i_y, slope), other
 
 
 def loaded_axes(member: Member) -> list[Axis]:
@@ -78,4 +104,4 @@ def elastic_moduli(section: Section, axis: Axis) -> tuple[float, float]:
 
 def plastic_moment(member: Member, axis: Axis) -> float:
     loading = alone(member, axis)
-    return loading.at(plastic_factor(member.section, member.f_y, loading)).moment
+    return axis.moment(loading.at(plastic_factor(member.section, member.f_y, loading)))

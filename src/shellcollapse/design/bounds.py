@@ -22,15 +22,17 @@ def first_yield(member: Member, *_: object) -> Resistance:
         ]
     fibre = "outer face" if member.section.fibres == "outer" else "centre line"
     working += action_steps(actions, "el", f"f_y at the {fibre}, without buckling")
-    return Resistance(FIRST_YIELD, actions, working=tuple(working))
+    return Resistance(FIRST_YIELD, actions, working=tuple(working), governs="first yield")
 
 
-def fully_plastic(member: Member, *_: object) -> Resistance:
+def fully_plastic(member: Member, _: Options, critical: CriticalLoads) -> Resistance:
     factor = plastic_factor(member.section, member.f_y, member.loading)
     actions = member.loading.at(factor)
     working = [Step("factor", factor, "", "exact integration", "over first yield")]
     working += action_steps(actions, "pl", "f_y everywhere, without buckling")
-    return Resistance(FULLY_PLASTIC, actions, working=tuple(working))
+    hinge = "It is the first plastic hinge, without shear or redistribution."
+    notes = (hinge,) * bool(critical.whole.forces)
+    return Resistance(FULLY_PLASTIC, actions, None, notes, tuple(working), "the first hinge")
 
 
 def elastic_buckling(member: Member, _: Options, critical: CriticalLoads) -> Resistance:
@@ -43,8 +45,14 @@ def elastic_buckling(member: Member, _: Options, critical: CriticalLoads) -> Res
         notes.append(f"The {lowest.kind} half-wave is longer than the member, which buckles later.")
     if (
         not lowest.half_wavelength
-        and member.uniform_ends == "fixed"
+        and critical.whole.uniform_ends == "fixed"
         and len(loaded_axes(member)) == 2
     ):
         notes.append("With a moment about both principal axes, flexure is taken as pinned in both.")
-    return Resistance(f"{BUCKLING}, {lowest.kind}", actions, None, tuple(notes), tuple(working))
+    if critical.whole.forces:
+        notes.append(
+            "Local and distortional buckling are for the largest moment acting all along. Buckling "
+            "in shear or under a local force is left out; buckle --shell finds it."
+        )
+    label, governs = f"{BUCKLING}, {lowest.kind}", f"{lowest.kind} buckling"
+    return Resistance(label, actions, None, tuple(notes), tuple(working), governs)

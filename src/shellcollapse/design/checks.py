@@ -1,25 +1,58 @@
 """From a code's check to the load at which it reaches one."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 
 from shellcollapse.design.resistance import OutOfScope, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, Loading
+from shellcollapse.sections.plastic import plastic_factor
 
-HOLES = "the rules here do not cover members with holes"
+_ONE_STEEL = "the rules here are for one steel at room temperature"
+HOLES = "it does not cover members with holes"
+
+
+@dataclass(frozen=True, order=True)
+class Limit:
+    """The load factor at which one check reaches one. `caution` is a note for if it governs."""
+
+    factor: float
+    name: str = field(compare=False)
+    working: tuple[Step, ...] = field(default=(), compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    caution: str | None = field(default=None, compare=False)
 
 
 def limit(utilisation: Callable[[Actions], float], loading: Loading) -> Actions:
     """Return the largest actions that pass a check whose value rises with the load."""
     if not utilisation(loading.held) < 1.0:
         raise OutOfScope("the held axial force alone uses up the resistance")
+    return loading.at(largest_factor(lambda factor: utilisation(loading.at(factor))))
+
+
+def largest_factor(utilisation: Callable[[float], float], tolerance: float = 1e-13) -> float:
     low, high = 0.0, 1.0
-    while utilisation(loading.at(high)) < 1.0:
+    while utilisation(high) < 1.0:
         low, high = high, 2.0 * high
-    while high - low > 1e-13 * high:
+    while high - low > tolerance * high:
         middle = 0.5 * (low + high)
-        low, high = (middle, high) if utilisation(loading.at(middle)) <= 1.0 else (low, middle)
-    return loading.at(low)
+        low, high = (middle, high) if utilisation(middle) <= 1.0 else (low, middle)
+    return low
+
+
+def unchecked(rule: str) -> str:
+    """Return the note for a rule that was found in no published source."""
+    return f"{rule} is applied as generally known, and was not checked against a source."
+
+
+def plastic_excess_notes(member: Member, actions: Actions) -> list[str]:
+    """Say by how much a code's resistance passes the fully plastic one."""
+    if not actions.moment:
+        return []
+    full = member.loading.at(plastic_factor(member.section, member.f_y, member.loading))
+    excess = actions.moment / full.moment - 1.0
+    note = f"The code's formula is {excess:.1%} above the exact fully plastic resistance."
+    return [note] * (excess > 0.005)
 
 
 def action_steps(actions: Actions, suffix: str, meaning: str, clause: str = "") -> list[Step]:
@@ -31,21 +64,21 @@ def action_steps(actions: Actions, suffix: str, meaning: str, clause: str = "") 
 
 
 def obstacle(member: Member) -> str | None:
-    """Return why no rule covers a member, unless it is a plain prism in uniform load."""
+    """Return why a member is not the plain prism in uniform load that some methods need."""
     if member.holes:
         return HOLES
     if member.wall_steels or member.temperature is not None:
-        return "the rules here are for one steel at room temperature"
-    if member.stiffeners:
-        return "the rules here do not cover members with transverse stiffeners"
+        return _ONE_STEEL
     if member.uniform_ends is None:
         return (
-            "the rules here cover only a prismatic member in uniform load that is held at its "
-            "ends alone, both pinned or both fixed"
+            "it covers only a prismatic member in uniform load that is held at its ends alone, "
+            "both pinned or both fixed"
         )
     return None
 
 
-def require_uniform(member: Member) -> None:
-    if reason := obstacle(member):
-        raise OutOfScope(reason)
+def require_known_steel_and_load(member: Member) -> None:
+    if member.pressure:
+        raise OutOfScope("the rules here do not cover pressure")
+    if member.wall_steels or member.temperature is not None:
+        raise OutOfScope(_ONE_STEEL)

@@ -1,12 +1,15 @@
 """The elastic critical loads of a member, each found once and only if a method asks for it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from shellcollapse.design.global_buckling import global_factor, mode_name
+from shellcollapse.design.beam_loads import BeamLoads, GivenLoads, on_forks
+from shellcollapse.design.global_buckling import GlobalLoads
 from shellcollapse.design.parts import as_designed, require_connected
-from shellcollapse.design.resistance import OutOfScope, Step
+from shellcollapse.design.resistance import Options, OutOfScope, Step
+from shellcollapse.design.stations import Station, stations
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Loading
 
@@ -18,6 +21,7 @@ Symmetry = Literal["symmetric", "antisymmetric"]
 SECTIONAL: tuple[Sectional, ...] = ("local", "distortional")
 _SLENDER = 4.0  # a global mode with a higher factor takes little from the strength
 _AGREES = 0.9
+_USUAL = Options()
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Mode:
     load_factor: float
     half_wavelength: float | None = None
     constrained: bool = False
+    source: str = "closed form"
 
     @property
     def notes(self) -> list[str]:
@@ -41,18 +46,56 @@ class Mode:
     def step(self, symbol: str, reference: float, unit: str) -> Step:
         """Return the line of working for the critical value of an action."""
         if self.half_wavelength is None:
-            return Step(symbol, self.load_factor * reference, unit, "closed form", self.kind)
+            return Step(symbol, self.load_factor * reference, unit, self.source, self.kind)
         where = f"{self.kind}, half-wave {self.half_wavelength:.4g} mm"
         source = "finite strips" + (", no minimum" if self.constrained else "")
         return Step(symbol, self.load_factor * reference, unit, source, where)
 
 
 class CriticalLoads:
-    """Load factors are on the member's own loading unless another is given."""
+    """Load factors are on the member's own loading unless another is given.
 
-    def __init__(self, member: Member, strips: "Strips | None" = None) -> None:
-        self._member = as_designed(member)
-        self._strips = {} if strips is None else {member.loading: strips}
+    `member` is a prism in uniform load. It is `whole` itself, or one of its stations. A whole
+    member that is not uniform answers through `along` alone.
+    """
+
+    def __init__(
+        self,
+        member: Member,
+        strips: "Strips | None" = None,
+        options: Options = _USUAL,
+        station: Station | None = None,
+    ) -> None:
+        self.whole, self._options, self._station = member, options, station
+        self._member = station.member if station else as_designed(member)
+        known = strips is not None and member.uniform_ends is not None
+        self._strips = {(self._member.section, member.loading): strips} if known and strips else {}
+
+    @cached_property
+    def along(self) -> list[tuple[Station, "CriticalLoads"]]:
+        """The sections that can govern, each with its critical loads."""
+        require_connected(self.whole.section)
+        found = [
+            (one, CriticalLoads(self.whole, None, self._options, one))
+            for one in stations(self.as_taken)
+        ]
+        for _, critical in found:
+            critical._strips = self._strips
+        return found
+
+    @cached_property
+    def loads(self) -> GlobalLoads:
+        options, station = self._options, self._station
+        if station is None and options.critical_loads == "classical":
+            found = GlobalLoads(self._member)
+        else:
+            found = BeamLoads(self._member, self.as_taken, station.factor if station else 1.0)
+        return GivenLoads(found, options) if options.gives_lengths else found
+
+    @property
+    def as_taken(self) -> Member:
+        """The whole member, with the ends that the rules give it."""
+        return on_forks(self.whole) if self._options.critical_loads == "classical" else self.whole
 
     def sectional(
         self, kind: Sectional, loading: Loading | None = None, symmetry: Symmetry | None = None
@@ -64,13 +107,18 @@ class CriticalLoads:
         return Mode(kind, float(mode.load_factor), float(mode.half_wavelength), mode.constrained)
 
     def overall(self) -> Mode | None:
-        factor = global_factor(self._member, self._member.loading)
-        return Mode(mode_name(self._member), factor) if factor < math.inf else None
+        kind, factor = self.loads.lowest()
+        return Mode(kind, factor, source=self.loads.source) if factor < math.inf else None
 
     def overall_notes(self) -> list[str]:
         """Warn if the member buckles in one half-wave well below the load of a rigid section."""
+        if self._options.gives_lengths:
+            lengths = "The critical loads are on the given lengths, and leave out load height."
+            return [lengths] * bool(self.whole.forces)
+        if self.whole.uniform_ends != "pinned" or self._options.critical_loads != "classical":
+            return []
         member, rigid = self._member, self.overall()
-        if rigid is None or member.uniform_ends != "pinned":
+        if rigid is None:
             return []
         real = self._strips_for(member.loading).at(member.length)
         if real is None or real.kind == "local" or not 0.0 < real.load_factor < _SLENDER:
@@ -98,17 +146,20 @@ class CriticalLoads:
         return mode
 
     def _strips_for(self, loading: Loading) -> "Strips":
-        from shellcollapse.members.strips import strips_of  # SciPy loads only if it is needed
+        from shellcollapse.strips.critical import Strips  # SciPy loads only if it is needed
 
         member = self._member
         require_connected(member.section)
-        for known, strips in self._strips.items():
+        for (section, known), strips in self._strips.items():
             gap = known.reference + -1.0 * loading.reference
             same_force = abs(gap.axial_force) <= 1e-9 * abs(known.reference.axial_force)
             if (
-                known.held == loading.held
+                section == member.section
+                and known.held == loading.held
                 and same_force
                 and gap.moment <= 1e-9 * known.reference.moment
             ):
                 return strips
-        return self._strips.setdefault(loading, strips_of(replace(member, loading=loading)))
+        steel = member.material
+        strips = Strips(member.section, loading, steel.elastic_modulus, steel.poisson_ratio)
+        return self._strips.setdefault((member.section, loading), strips)

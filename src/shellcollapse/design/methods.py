@@ -1,20 +1,22 @@
 """The design methods by name."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING, get_args
 
-from shellcollapse.design import bounds, plastic_interaction
+from shellcollapse.design import along, bounds, plastic_interaction
 from shellcollapse.design.aisi import dsm
-from shellcollapse.design.checks import require_uniform
+from shellcollapse.design.aisi import webs as aisi_webs
+from shellcollapse.design.along import Rule, WebRules
+from shellcollapse.design.checks import HOLES, obstacle, require_known_steel_and_load
 from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads, Symmetry
 from shellcollapse.design.eurocode import method as ec3
-from shellcollapse.design.eurocode.scope import require_covered
-from shellcollapse.design.eurocode.section_check import SectionCheck
+from shellcollapse.design.eurocode.local_forces import patch_limit
+from shellcollapse.design.eurocode.shear import shear_limit
 from shellcollapse.design.fitted import method as calibrated
 from shellcollapse.design.historical import method as historical
 from shellcollapse.design.historical.aisi_1961 import EDITIONS
@@ -30,28 +32,36 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Method:
-    """`rule` may raise OutOfScope; `label` then heads the reason."""
+    """`rule` is for a prism in uniform load. If it raises OutOfScope, `label` heads the reason.
+
+    With `along`, it is applied to the sections of any other member, and `webs` are checked too.
+    """
 
     label: str
-    rule: Callable[[Member, Options, CriticalLoads], Resistance]
+    rule: Rule
     default: bool = False
+    along: bool = False
+    webs: WebRules | None = None
+    holes: bool = False
 
 
+_EC3 = partial(Method, along=True, webs=WebRules(ec3.section_resistance, shear_limit, patch_limit))
+_AISI = WebRules(dsm.section_strength, aisi_webs.shear_limit, aisi_webs.patch_limit)
 METHODS = {
-    "elastic": Method(bounds.FIRST_YIELD, bounds.first_yield, default=True),
-    "plastic": Method(bounds.FULLY_PLASTIC, bounds.fully_plastic, default=True),
-    "critical": Method(bounds.BUCKLING, bounds.elastic_buckling, default=True),
-    "ec3": Method("EC3 resistance", ec3.member_resistance, default=True),
+    "elastic": Method(bounds.FIRST_YIELD, bounds.first_yield, default=True, along=True),
+    "plastic": Method(bounds.FULLY_PLASTIC, bounds.fully_plastic, default=True, along=True),
+    "critical": Method(bounds.BUCKLING, bounds.elastic_buckling, default=True, along=True),
+    "ec3": _EC3("EC3 resistance", ec3.member_resistance, default=True),
     **{
-        f"ec3_curve_{curve}": Method(f"EC3 curve {curve}", partial(ec3.on_curve, curve), True)
+        f"ec3_curve_{curve}": _EC3(f"EC3 curve {curve}", partial(ec3.on_curve, curve), True)
         for curve in get_args(Curve)
     },
-    "dsm": Method(dsm.label(None), partial(dsm.resistance, None), default=True),
+    "dsm": Method(dsm.label(None), partial(dsm.resistance, None), True, along=True, webs=_AISI),
     **{
-        f"dsm_{state}": Method(dsm.label(state), partial(dsm.resistance, state), default=True)
+        f"dsm_{state}": Method(dsm.label(state), partial(dsm.resistance, state), True, along=True)
         for state in (*SECTIONAL, "global")
     },
-    "ec3_section": Method("EC3 cross-section", ec3.section_resistance),
+    "ec3_section": _EC3("EC3 cross-section", ec3.section_resistance),
     **{old: Method(historical.label(old), partial(historical.allowable, old)) for old in EDITIONS},
     "plastic_interaction": Method(plastic_interaction.LABEL, plastic_interaction.resistance),
     calibrated.NAME: Method(calibrated.LABEL, calibrated.resistance),
@@ -90,26 +100,52 @@ def resistances(
     strips: "Strips | CriticalLoads | None" = None,
 ) -> dict[str, Resistance]:
     """Return the chosen methods' answers. `strips` spares a second analysis of the section."""
-    member = as_designed(member)
-    found, critical = {}, _critical(member, strips)
+    found, critical = {}, _critical(member, options, strips)
     for name, method in chosen(options, names).items():
         try:
-            require_uniform(member)
-            found[name] = method.rule(member, options, critical)
+            found[name] = _answer(method, member, options, critical)
         except OutOfScope as reason:
             found[name] = Resistance(method.label, None, str(reason))
     return found
 
 
+def _answer(
+    method: Method, member: Member, options: Options, critical: CriticalLoads
+) -> Resistance:
+    require_known_steel_and_load(member)
+    if member.holes and not method.holes:
+        raise OutOfScope(HOLES)
+    if member.uniform_ends is not None:
+        return method.rule(as_designed(member), options, critical)
+    if not method.along:
+        raise OutOfScope(obstacle(member))
+    if method.rule is bounds.first_yield:
+        return along.first_yield(member, method.label)
+    return along.resistance(method.label, method.rule, method.webs, member, options, critical)
+
+
+def governing_prism(member: Member, critical: CriticalLoads) -> tuple[Member, CriticalLoads]:
+    """Return the section that yields first as a prism in uniform load, and its critical loads."""
+    require_known_steel_and_load(member)
+    if member.holes:
+        raise OutOfScope(HOLES)
+    if member.uniform_ends is not None:
+        return as_designed(member), critical
+    if not critical.along:
+        raise OutOfScope("the forces cause no bending")
+    station, own = critical.along[0]
+    return station.member, own
+
+
 def overview(
     member: Member, options: Options, strips: "Strips | CriticalLoads | None" = None
 ) -> Overview:
-    member = as_designed(member)
-    critical, number, slenderness = _critical(member, strips), None, None
+    number, slenderness = None, None
     factors: dict[str, float | None] = dict.fromkeys((*SECTIONAL, "global"))
     with suppress(OutOfScope):
-        require_uniform(member)
-        number = _section_class(member, options, critical)
+        prism, critical = governing_prism(member, _critical(member, options, strips))
+        with suppress(OutOfScope):
+            number = ec3.section_class(prism, options, critical)
         for kind in SECTIONAL:
             factors[kind] = mode.load_factor if (mode := critical.sectional(kind)) else None
         factors["global"] = mode.load_factor if (mode := critical.overall()) else None
@@ -117,12 +153,7 @@ def overview(
     return Overview(number, slenderness, factors)
 
 
-def _section_class(member: Member, options: Options, critical: CriticalLoads) -> int | None:
-    with suppress(OutOfScope):
-        require_covered(member, options, critical)
-        return SectionCheck(member, options).section_class
-    return None
-
-
-def _critical(member: Member, strips: "Strips | CriticalLoads | None") -> CriticalLoads:
-    return strips if isinstance(strips, CriticalLoads) else CriticalLoads(member, strips)
+def _critical(
+    member: Member, options: Options, strips: "Strips | CriticalLoads | None"
+) -> CriticalLoads:
+    return strips if isinstance(strips, CriticalLoads) else CriticalLoads(member, strips, options)

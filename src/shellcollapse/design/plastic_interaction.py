@@ -162,7 +162,7 @@ def _integration_working(
 
 def _scope_note(member: Member, options: Options) -> str:
     with suppress(OutOfScope):
-        if (number := classify(member, options)[0]) > 2:
+        if (number := classify(member, options, member.loading.at(1.0))[0]) > 2:
             return f"The section is class {number}: it buckles before it reaches this resistance."
     return "This is the cross-section alone: no buckling, local or of the member, is allowed for."
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 Curve = Literal["a0", "a", "b", "c", "d"]
 Fabrication = Literal["hot_rolled", "welded", "cold_formed"]
+Source = Literal["classical", "beam", "shell"]
 
 
 class OutOfScope(Exception):
@@ -32,12 +33,38 @@ class Options:
     buckling_curve: Curve | None = None
     lateral_torsional_curve: Curve | None = None
     curve: "SavedCurve | None" = field(default=None, hash=False)
+    buckling_length_y: float | None = None
+    buckling_length_z: float | None = None
+    buckling_length_twist: float | None = None
+    c_b: float | None = None
+    critical_loads: Source = "classical"
+    eta: float = 1.0
+    phi_v: float = 1.0
+    phi_w: float = 1.0
+    flanges_fastened: bool = False
+
+    @property
+    def buckling_lengths(self) -> tuple[float | None, float | None, float | None]:
+        return self.buckling_length_y, self.buckling_length_z, self.buckling_length_twist
+
+    @property
+    def gives_lengths(self) -> bool:
+        return any(self.buckling_lengths) or self.c_b is not None
 
     def __post_init__(self) -> None:
         require_positive(
             gamma_m0=self.gamma_m0, gamma_m1=self.gamma_m1, phi_c=self.phi_c, phi_b=self.phi_b
         )
+        numbers = ("buckling_length_y", "buckling_length_z", "buckling_length_twist", "c_b")
+        given = {key: getattr(self, key) for key in (*numbers, "eta", "phi_v", "phi_w")}
+        require_positive(**{key: value for key, value in given.items() if value is not None})
+        if self.gives_lengths and self.critical_loads != "classical":
+            raise InputError(
+                f"critical_loads = {self.critical_loads!r} leaves no use for buckling lengths or "
+                "c_b; remove one or the other"
+            )
         for key, word, known in (
+            ("critical_loads", self.critical_loads, get_args(Source)),
             ("fabrication", self.fabrication, get_args(Fabrication)),
             ("buckling_curve", self.buckling_curve, get_args(Curve)),
             ("lateral_torsional_curve", self.lateral_torsional_curve, get_args(Curve)),
@@ -61,7 +88,8 @@ class Step:
 class Resistance:
     """The actions at which a method's check reaches one, or the reason why it gives none.
 
-    `notes` are what the user must know before relying on the number.
+    `notes` are what the user must know before relying on the number. Under transverse forces,
+    `load_factor` is on them as given, `force` is their sum, and the moment is the largest.
     """
 
     label: str
@@ -69,6 +97,9 @@ class Resistance:
     reason: str | None = None
     notes: tuple[str, ...] = ()
     working: tuple[Step, ...] = ()
+    governs: str | None = None
+    load_factor: float | None = None
+    force: float | None = None
 
     def to_json(self) -> dict[str, Any]:
         values: dict[str, Any] = {"label": self.label}
@@ -76,6 +107,8 @@ class Resistance:
             values["moment"] = float(self.actions.moment)
         if self.actions is not None and self.actions.axial_force:
             values["axial_force"] = float(self.actions.axial_force)
+        named = {"force": self.force, "load_factor": self.load_factor, "governs": self.governs}
+        values |= {key: value for key, value in named.items() if value is not None}
         working = [asdict(step) for step in self.working]
         return values | {"working": working, "notes": list(self.notes), "reason": self.reason}
 

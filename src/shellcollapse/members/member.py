@@ -31,6 +31,7 @@ class Member:
     wall_steels       those that the case gives to some walls; a later one overrides
     corner_steels     those that forming gave to the corners, which design rules leave out
     temperature       in degrees Celsius, if the steels and f_y are those in a fire
+    grade             the steel's name, if it was given by one
     rounded           whether the stress-strain curve has no sharp yield point
     """
 
@@ -53,6 +54,7 @@ class Member:
     wall_steels: tuple[WallSteel, ...] = ()
     corner_steels: tuple[WallSteel, ...] = ()
     temperature: float | None = None
+    grade: str | None = None
 
     @cached_property
     def walls(self) -> Section:

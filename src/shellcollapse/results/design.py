@@ -29,6 +29,8 @@ class Prediction:
     axial_force: Omitted[float] = None
     force: Omitted[float] = None
     pressure: Omitted[float] = None
+    load_factor: Omitted[float] = None
+    governs: Omitted[str] = None
     working: tuple[Working, ...]
     notes: tuple[str, ...]
     reason: str | None

@@ -1,9 +1,8 @@
 """The Direct Strength Method for a member: columns, beams, and the two together."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from shellcollapse.design import global_buckling as elastic
 from shellcollapse.design.aisi import s100_16 as aisi
 from shellcollapse.design.aisi.scope import require_covered
 from shellcollapse.design.axes import (
@@ -51,6 +50,8 @@ def resistance(
     Combined actions add up linearly about the principal axes, H1.2, with the moments amplified.
     """
     notes, force = require_covered(member, options), member.loading.at(1.0).axial_force
+    if critical.whole.far_section is not None:
+        raise OutOfScope("it has no rule for a tapered member")
     column = _column(member, critical) if force > 0.0 else None
     beams = {axis: _beam(member, options, critical, axis) for axis in loaded_axes(member)}
     parts = [*([column] if column else []), *beams.values()]
@@ -66,39 +67,66 @@ def resistance(
         column.least(state) if column else member.f_y * properties(member.section).area
     )
     available = {axis: phi_b * part.least(state) for axis, part in beams.items()}
-    euler = {axis: elastic.flexural_force(member, axis) for axis in beams}
+    euler = {axis: critical.loads.flexural_force(axis) if column else math.inf for axis in beams}
+    ratios = {axis: critical.loads.gradient(axis).psi for axis in beams}
+    c_m = {axis: 1.0 if psi is None else 0.6 + 0.4 * psi for axis, psi in ratios.items()}
 
     def utilisation(actions: Actions) -> float:
         p = actions.axial_force
         bending = (axis.moment(actions) / m for axis, m in available.items())
-        factors = (aisi.amplification(p, p_e) for p_e in euler.values())
+        factors = (aisi.amplification(p, euler[axis], c_m[axis]) for axis in beams)
         return abs(p) / axial + sum(b * m for b, m in zip(factors, bending, strict=True))
 
     actions = limit(utilisation, member.loading)
     working += [Step("phi_c", phi_c)] * bool(force) + [Step("phi_b", phi_b)] * bool(beams)
     for axis in beams if column else ():
-        b_1 = aisi.amplification(actions.axial_force, euler[axis])
-        working.append(Step(f"B_1,{axis.name}", b_1, "", f"{_CODE} C1.2.1.1", "1 / (1 - P / P_e)"))
+        b_1 = aisi.amplification(actions.axial_force, euler[axis], c_m[axis])
+        working.append(
+            Step(
+                f"B_1,{axis.name}",
+                b_1,
+                "",
+                f"{_CODE} C1.2.1.1",
+                f"C_m / (1 - P / P_e), C_m = {c_m[axis]:.3g}",
+            )
+        )
     if bool(force) + len(beams) > 1:
         clause = f"{_CODE} {'H1.1' if force < 0.0 else 'H1.2'}"
+        governs = "the combined actions"
         working += action_steps(actions, "n", "where the linear sum reaches 1", clause)
     else:
         governs = state or min((s for s in STATES if s in parts[0].values), key=parts[0].least)
         yields = parts[0].least(state) == parts[0].values["yield"]
-        working += action_steps(
-            actions, "n", f"set by {'yield' if yields else governs + ' buckling'}"
-        )
+        governs = "yield" if yields else f"{governs} buckling"
+        working += action_steps(actions, "n", f"set by {governs}")
     notes += _mode_notes(member, options, modes) + (
         critical.overall_notes() if "global" in shown else []
     )
-    return Resistance(label(state), actions, None, tuple(dict.fromkeys(notes)), tuple(working))
+    said = tuple(dict.fromkeys(notes))
+    return Resistance(label(state), actions, None, said, tuple(working), governs)
+
+
+def section_strength(member: Member, options: Options, critical: CriticalLoads) -> Resistance:
+    """Return M_nlo: the local strength of a member that is held against global buckling."""
+    beams = {axis: _beam(member, options, critical, axis, True) for axis in loaded_axes(member)}
+    axial = member.f_y * properties(member.section).area
+    if member.loading.at(1.0).axial_force > 0.0:
+        local = critical.sectional("local", alone(member, None))
+        axial = aisi.local_strength(axial, local.load_factor * axial) if local else axial
+
+    def utilisation(actions: Actions) -> float:
+        bending = sum(axis.moment(actions) / one.least("local") for axis, one in beams.items())
+        return abs(actions.axial_force) / (options.phi_c * axial) + bending / options.phi_b
+
+    return Resistance(label("local"), limit(utilisation, member.loading))
 
 
 def _column(member: Member, critical: CriticalLoads) -> _Strengths:
     loading = alone(member, None)
     p_y = loading.reference.axial_force
-    overall = Mode(elastic.column_mode(member), elastic.global_factor(member, loading))
-    p_ne = aisi.global_force(p_y, overall.load_factor * p_y)
+    kind, p_cre = critical.loads.column()
+    overall = Mode(kind, p_cre / p_y, source=critical.loads.source)
+    p_ne = aisi.global_force(p_y, p_cre)
     found = _Strengths(
         {"yield": p_y}, {"yield": [Step("P_y", p_y, "N", f"{_CODE} E2", "A f_y")]}, []
     )
@@ -113,9 +141,11 @@ def _column(member: Member, critical: CriticalLoads) -> _Strengths:
     return found
 
 
-def _beam(member: Member, options: Options, critical: CriticalLoads, axis: Axis) -> _Strengths:
+def _beam(
+    member: Member, options: Options, critical: CriticalLoads, axis: Axis, braced: bool = False
+) -> _Strengths:
     loading, symbol = alone(member, axis), ("M", f",{axis.name}")
-    m_y, m_yc = loading.reference.moment, member.f_y * elastic_moduli(member.section, axis)[0]
+    m_y, m_yc = axis.moment(loading.reference), member.f_y * elastic_moduli(member.section, axis)[0]
     # H1.1 checks the tension side at first yield.
     reserve = options.inelastic_reserve and member.loading.at(1.0).axial_force >= 0.0
     m_p = plastic_moment(member, axis) if reserve else m_y
@@ -124,12 +154,14 @@ def _beam(member: Member, options: Options, critical: CriticalLoads, axis: Axis)
         steps.append(Step("M_yc", m_yc, "N mm", f"{_CODE} F2.1", "yield of the compressed fibre"))
     steps += [Step("M_p", m_p, "N mm", f"{_CODE} F2.4.2", "plastic moment")] * reserve
     found = _Strengths({"yield": m_p}, {"yield": steps}, [])
-    m_cre = elastic.lateral_torsional_moment(member, axis)
+    m_cre = math.inf if braced else critical.loads.critical_moment(axis)
     m_ne, clause = min(m_y, aisi.global_moment(m_yc, m_cre)), "F2.1"
     if reserve and m_cre > 2.78 * m_y:
         m_ne, clause = aisi.global_reserve(m_y, m_p, m_cre), "F2.4.2"
-    _record(found, "global", symbol, Mode("lateral-torsional", m_cre / m_y), m_y, m_y, m_ne, clause)
-    for mode in _sectional(critical, loading):
+    overall = Mode("lateral-torsional", m_cre / m_y, source=critical.loads.source)
+    _record(found, "global", symbol, overall, m_y, m_y, m_ne, clause)
+    for uniform in _sectional(critical, loading):
+        mode = _with_gradient(uniform, critical, axis, steps)
         m_cr, local = mode.load_factor * m_y, mode.kind == "local"
         plateau = aisi.LOCAL_PLATEAU if local else aisi.BEAM_DISTORTIONAL_PLATEAU
         base, ratio = min(m_ne, m_y) if local else m_y, math.sqrt(m_y / m_cr) / plateau
@@ -142,6 +174,16 @@ def _beam(member: Member, options: Options, critical: CriticalLoads, axis: Axis)
             strength, clause = aisi.distortional_moment(m_y, m_cr), "F4.1"
         _record(found, mode.kind, symbol, mode, m_y, base, strength, clause)
     return found
+
+
+def _with_gradient(mode: Mode, critical: CriticalLoads, axis: Axis, steps: list[Step]) -> Mode:
+    """Raise a distortional mode by beta, if the moment is one straight line along the member."""
+    psi = critical.loads.gradient(axis).psi
+    if mode.kind != "distortional" or not mode.half_wavelength or psi is None or psi == 1.0:
+        return mode
+    beta = aisi.distortional_gradient_factor(mode.half_wavelength, critical.whole.length, psi)
+    steps.append(Step("beta", beta, "", f"{_CODE} 2.3.3.3", "on M_crd, for the gradient"))
+    return replace(mode, load_factor=beta * mode.load_factor)
 
 
 def _sectional(critical: CriticalLoads, loading: Loading) -> list[Mode]:

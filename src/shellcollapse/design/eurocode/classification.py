@@ -1,6 +1,7 @@
 """The class of a section under its load, EN 1993-1-1 5.5."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,29 +12,30 @@ from shellcollapse.design.eurocode.scope import eurocode_plates
 from shellcollapse.design.parts import Plate, is_nearly_round
 from shellcollapse.design.resistance import Options, OutOfScope, Step
 from shellcollapse.members.member import Member
-from shellcollapse.sections.actions import compression
+from shellcollapse.sections.actions import Actions, Loading, compression
 from shellcollapse.sections.plastic import plastic_limit
 from shellcollapse.sections.properties import properties
 
 _TABLE = "EN 1993-1-1 Table 5.2"
 
 
-def classify(member: Member, options: Options) -> tuple[int, list[Step]]:
+def classify(member: Member, options: Options, actions: Actions) -> tuple[int, list[Step]]:
     """Return the highest class of any part, and the working.
 
-    psi is taken where the load first yields the section, and alpha where it makes it plastic.
+    psi is that of the actions. alpha is that of the plastic section under their axial force.
     """
     section, flats = member.section, eurocode_plates(member, options)
     steps = [Step("epsilon", ec.epsilon(member.f_y), "", _TABLE, "sqrt(235 / f_y)")]
     found = [
-        (plate, *_plate_class(member, plate, depth)) for plate, depth in _depths(member, flats)
+        (plate, *_plate_class(member, plate, depth, actions))
+        for plate, depth in _depths(member, flats, actions)
     ]
     classes = [number for _, number, _ in found]
     steps += by_plate((plate, lines) for plate, _, lines in found)
     if section.shape == "chs" or is_nearly_round(section):
         number, lines = _tube_class(member)
         classes, steps = [*classes, number], steps + lines
-    if section.shape == "angle" and member.loading.at(1.0).axial_force > 0.0:
+    if section.shape == "angle" and actions.axial_force > 0.0:
         depth, width, t = (section.dimensions[key] for key in ("depth", "width", "thickness"))
         classes.append(4 if ec.angle_is_slender(depth, width, t, member.f_y) else 1)
         limit = 11.5 * ec.epsilon(member.f_y)
@@ -44,16 +46,23 @@ def classify(member: Member, options: Options) -> tuple[int, list[Step]]:
     ]
 
 
-def _depths(member: Member, flats: tuple[Plate, ...]) -> list[tuple[Plate, Floats]]:
+def _depths(
+    member: Member, flats: tuple[Plate, ...], actions: Actions
+) -> list[tuple[Plate, Floats]]:
     """Pair each plate with how far its edges lie inside the plastic zone of compression."""
-    if not flats or not member.loading.at(1.0).moment:
-        return [(plate, np.full(2, plate.width)) for plate in flats]
-    limit = plastic_limit(member.section, member.f_y, member.loading)
+    if not flats or not actions.moment:
+        return [(p, np.full(2, math.copysign(p.width, actions.axial_force))) for p in flats]
+    bending = replace(member.loading.reference, axial_force=0.0)
+    most = 0.9999 * member.f_y * properties(member.section).area
+    held = Actions(min(most, max(-most, actions.axial_force)))
+    limit = plastic_limit(member.section, member.f_y, Loading(bending, held))
     return [(plate, plate.edges @ limit.direction - limit.level) for plate in flats]
 
 
-def _plate_class(member: Member, plate: Plate, depth: Floats) -> tuple[int, list[Step]]:
-    f_y, stress = member.f_y, compression(member.section, member.loading.at(1.0), plate.edges)
+def _plate_class(
+    member: Member, plate: Plate, depth: Floats, actions: Actions
+) -> tuple[int, list[Step]]:
+    f_y, stress = member.f_y, compression(member.section, actions, plate.edges)
     part = stressed(plate, stress, f_y)
     depth = np.where(np.abs(depth) < 1e-5 * properties(member.section).r_major, 0.0, depth)
     alpha = float(np.maximum(depth, 0.0).sum() / np.abs(depth).sum()) if depth.any() else 0.0

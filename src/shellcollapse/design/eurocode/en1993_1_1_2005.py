@@ -62,13 +62,13 @@ def buckling_reduction(lambda_bar: float, alpha: float) -> float:
     return float(ayrton_perry(lambda_bar, alpha, PLATEAU))
 
 
-def rolled_i_curves(h_over_b: float, t_f: float, f_y: float) -> tuple[str, str]:
-    """Return the curves about y and z, Table 6.2. From 460 MPa the steel counts as S460."""
+def rolled_i_curves(h_over_b: float, t_f: float, s460: bool) -> tuple[str, str]:
+    """Return the curves about y and z, Table 6.2."""
     if t_f > 100.0:
-        return ("c", "c") if f_y >= 460.0 else ("d", "d")
+        return ("c", "c") if s460 else ("d", "d")
     if h_over_b > 1.2 and t_f <= 40.0:
-        return ("a0", "a0") if f_y >= 460.0 else ("a", "b")
-    return ("a", "a") if f_y >= 460.0 else ("b", "c")
+        return ("a0", "a0") if s460 else ("a", "b")
+    return ("a", "a") if s460 else ("b", "c")
 
 
 def welded_i_curves(t_f: float) -> tuple[str, str]:
@@ -76,9 +76,9 @@ def welded_i_curves(t_f: float) -> tuple[str, str]:
     return ("b", "c") if t_f <= 40.0 else ("c", "d")
 
 
-def hollow_curve(fabrication: Literal["hot_rolled", "welded", "cold_formed"], f_y: float) -> str:
+def hollow_curve(fabrication: Literal["hot_rolled", "welded", "cold_formed"], s460: bool) -> str:
     """Return the curve of a hollow section, or of a box without thick welds, Table 6.2."""
-    hot = "a0" if f_y >= 460.0 else "a"
+    hot = "a0" if s460 else "a"
     return {"hot_rolled": hot, "welded": "b", "cold_formed": "c"}[fabrication]
 
 
@@ -89,7 +89,7 @@ def lateral_torsional_i_curve(h_over_b: float, rolled: bool) -> str:
 
 
 def in_plane_factor(lambda_bar: float, n: float, plastic: bool, open_minor: bool = False) -> float:
-    """Return k_yy or k_zz in uniform moment, Table B.1. n is N_Ed over N_b,Rd about that axis.
+    """Return k_yy or k_zz over C_m, Table B.1. n is N_Ed over N_b,Rd about that axis.
 
     `open_minor` selects the k_zz of an I in place of that of a hollow section.
     """
@@ -105,9 +105,9 @@ def cross_factors(k_yy: float, k_zz: float, plastic: bool) -> tuple[float, float
     return (0.6 * k_zz, 0.6 * k_yy) if plastic else (k_zz, 0.8 * k_yy)
 
 
-def twisting_factor(lambda_z: float, n_z: float, plastic: bool) -> float:
-    """Return the k_zy of a member that can twist, in uniform moment, Table B.2."""
-    k_zy = 1.0 - (0.1 if plastic else 0.05) * min(lambda_z, 1.0) * n_z / (1.0 - 0.25)
+def twisting_factor(lambda_z: float, n_z: float, plastic: bool, c_m: float = 1.0) -> float:
+    """Return the k_zy of a member that can twist, Table B.2."""
+    k_zy = 1.0 - (0.1 if plastic else 0.05) * min(lambda_z, 1.0) * n_z / (c_m - 0.25)
     return min(k_zy, 0.6 + lambda_z) if plastic and lambda_z < 0.4 else k_zy
 
 

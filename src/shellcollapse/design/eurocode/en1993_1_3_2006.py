@@ -7,6 +7,7 @@ LIP_RANGE = (0.2, 0.6)  # c / b, 5.2(2); a shorter lip is ignored
 LIP_ANGLES = (45.0, 135.0)  # degrees, 5.5.3.2(1)
 THICKNESS_RANGE = (0.45, 15.0)  # mm, as recommended in 3.2.4(1)
 DISTORTIONAL_PLATEAU = 0.65
+CRIPPLING_PEAK = 460.0  # MPa: k_1 f_yb of 6.1.7.2 falls above it
 OUTSTAND_PLATEAU = 0.673  # lambda_e0 of 6.1.4.1(2)
 
 
@@ -52,3 +53,46 @@ def reserve_modulus(w_el: float, w_pl: float, slenderness_ratio: float) -> float
 def beam_column_check(n: float, m: float) -> float:
     """Return the left side of Eq. (6.36), from N_Ed / N_b,Rd and M_Ed / M_b,Rd."""
     return math.pow(n, 0.8) + math.pow(m, 0.8)
+
+
+def web_slenderness(s_over_t: float, f_y: float, elastic_modulus: float) -> float:
+    """Return lambda_w of a web without stiffeners along it, Eq. (6.10a)."""
+    return 0.346 * s_over_t * math.sqrt(f_y / elastic_modulus)
+
+
+def shear_strength_ratio(lambda_w: float, stiffened_at_support: bool) -> float:
+    """Return f_bv / f_yb, Table 6.1."""
+    if lambda_w >= 1.4 and not stiffened_at_support:
+        return 0.67 / lambda_w**2
+    return min(0.58, 0.48 / lambda_w)
+
+
+def one_web_factor(
+    h: float, r: float, s: float, angle: float, f_y: float, end: bool, opposed: bool, lipped: bool
+) -> float:
+    """Return R_w / (t^2 f_yb) of a single web, Eq. (6.15); h, r and s are over t."""
+    k, k_3 = f_y / 228.0, 0.7 + 0.3 * (angle / 90.0) ** 2
+    if not end:
+        k_45 = (1.22 - 0.22 * k) * min(1.0, 1.06 - 0.06 * r)
+        if opposed:
+            return k_3 * k_45 * (21.0 - h / 16.3) * (1.0 + 0.0013 * s)
+        return k_3 * k_45 * (14.7 - h / 49.5) * (1.0 + 0.007 * s if s <= 60 else 0.75 + 0.011 * s)
+    k_123 = (1.33 - 0.33 * k) * min(1.0, max(0.5, 1.15 - 0.15 * r)) * k_3
+    if opposed:
+        return k_123 * (6.66 - h / 64.0) * (1.0 + 0.01 * s)
+    if lipped:
+        return k_123 * (9.04 - h / 60.0) * (1.0 + 0.01 * s)
+    return k_123 * (5.92 - h / 132.0) * (1.0 + 0.01 * s if s <= 60 else 0.71 + 0.015 * s)
+
+
+def two_web_factor(r: float, l_a: float, angle: float, first_category: bool) -> float:
+    """Return R_w / (t^2 sqrt(f_yb E)) for each web of a hat, Eq. (6.18); r and l_a are over t."""
+    alpha = 0.057 if first_category else 0.115
+    shape = (1.0 - 0.1 * math.sqrt(r)) * (2.4 + (angle / 90.0) ** 2)
+    return alpha * shape * (0.5 + math.sqrt(0.02 * l_a))
+
+
+def bearing_length(s_s: float, beta_v: float) -> float:
+    """Return l_a in the second category, in mm, Eq. (6.19)."""
+    s_s = min(s_s, 200.0)
+    return s_s + (min(s_s, 10.0) - s_s) * min(1.0, max(0.0, (beta_v - 0.2) / 0.1))

@@ -1,10 +1,11 @@
 """The buckling resistance of the member: EN 1993-1-1 6.3, or EN 1993-1-3 6.2 for a folded sheet."""
 
+import functools
 import math
 from dataclasses import dataclass
 
-from shellcollapse.design import global_buckling as elastic
 from shellcollapse.design.axes import Axis
+from shellcollapse.design.critical_loads import CriticalLoads
 from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
 from shellcollapse.design.eurocode.scope import beam_curve, column_curve
@@ -18,29 +19,28 @@ _ANNEX = "EN 1993-1-1 Annex B"
 
 @dataclass(frozen=True)
 class Buckling:
-    """One global mode, with its design resistance."""
+    """One global mode, with its design resistance. Up to `ignored` it need not be checked."""
 
     name: str
     slenderness: float
     chi: float
     resistance: float
+    ignored: float = 0.0
 
 
 class MemberCheck:
     """Adds its working to that of the section."""
 
-    def __init__(self, section: SectionCheck) -> None:
+    def __init__(self, section: SectionCheck, critical: CriticalLoads) -> None:
         self._section, self._member = section, section.member
-        self._options = section.options
+        self._options, self._loads = section.options, critical.loads
+        self.notes: list[str] = []
         self._closed = is_closed(self._member.section)
         self._beams: dict[Axis, Buckling] = {}
         self._columns: list[Buckling] = []
         if self._member.loading.at(1.0).axial_force > 0.0:
             self._columns = [self._column(axis) for axis in section.axes]
             self._columns += [] if self._closed else [self._column(None)]
-
-    def utilisation(self, actions: Actions) -> float:
-        return self.check(actions)[0]
 
     def check(self, actions: Actions) -> tuple[float, str, list[Step]]:
         """Return the utilisation, the name of what sets it, and the working of an interaction.
@@ -52,10 +52,14 @@ class MemberCheck:
         if all(mode.chi == 1.0 for mode in (*self._columns, *beams)):
             return 0.0, "", []
         m_y, m_z = (one[1] / one[0].resistance if one else 0.0 for one in bent)
-        if not self._columns and (len(beams) < 2 or self._section.sheet):
+        if not self._columns and len(beams) == 1:
+            mode, moment = next(one for one in bent if one)
+            return moment / max(mode.resistance, mode.ignored), "lateral-torsional buckling", []
+        if not self._columns and self._section.sheet:
             return m_y + m_z, "lateral-torsional buckling", []
         n = [actions.axial_force / mode.resistance for mode in self._columns] or [0.0, 0.0]
         if not beams:
+            n = [actions.axial_force / max(m.resistance, m.ignored) for m in self._columns]
             return max(n), self._columns[n.index(max(n))].name, []
         if self._section.sheet:
             clause = "EN 1993-1-3 (6.36)"
@@ -64,7 +68,8 @@ class MemberCheck:
                 Step("M / M_b,Rd", m_y + m_z, "", clause, "with N e_N; to the power 0.8"),
             ]
             return cold.beam_column_check(max(n), m_y + m_z), "buckling under N and M", steps
-        twists = not self._closed or any(mode.chi < 1.0 for mode in beams)
+        free = not self._closed and self._loads.twisting_force() < math.inf
+        twists = free or any(mode.chi < 1.0 for mode in beams)
         return self._annex_b(n[0], max(n[1:]), m_y, m_z, twists)
 
     def _annex_b(
@@ -73,42 +78,67 @@ class MemberCheck:
         """Here y is the major axis. A mode that twists counts with those about the minor one."""
         plastic, slenderness = self._section.plastic, [mode.slenderness for mode in self._columns]
         lambda_y, lambda_z = slenderness[:2] or [self._slenderness(a) for a in self._section.axes]
-        k_yy = ec.in_plane_factor(lambda_y, n_y, plastic)
-        k_zz = ec.in_plane_factor(lambda_z, n_z, plastic, open_minor=not self._closed)
+        c_my, c_mz, c_mlt = self._moment_factors
+        k_yy = c_my * ec.in_plane_factor(lambda_y, n_y, plastic)
+        k_zz = c_mz * ec.in_plane_factor(lambda_z, n_z, plastic, open_minor=not self._closed)
         k_yz, k_zy = ec.cross_factors(k_yy, k_zz, plastic)
-        k_zy = ec.twisting_factor(lambda_z, n_z, plastic) if twists else k_zy
-        sums = (n_y + k_yy * m_y + k_yz * m_z, n_z + k_zy * m_y + k_zz * m_z)
+        k_zy = ec.twisting_factor(lambda_z, n_z, plastic, c_mlt) if twists else k_zy
+        sums = [n_y + k_yy * m_y + k_yz * m_z, n_z + k_zy * m_y + k_zz * m_z]
         y, z = (axis.name for axis in self._section.axes)
         factors = [(y + y, k_yy, m_y), (y + z, k_yz, m_z), (z + y, k_zy, m_y), (z + z, k_zz, m_z)]
-        steps = [Step(f"k_{ij}", k, "", _ANNEX, "with C_m = 1") for ij, k, m in factors if m]
+        shapes = [(y, c_my, m_y), (z, c_mz, m_z), ("LT", c_mlt, m_y and twists)]
+        steps = [
+            Step(f"C_m{name}", c_m, "", "EN 1993-1-1 Table B.3", "equivalent uniform moment")
+            for name, c_m, m in shapes
+            if m and c_m < 1.0
+        ]
+        steps += [Step(f"k_{ij}", k, "", _ANNEX, "interaction") for ij, k, m in factors if m]
         for name, value, equation in zip((y, z), sums, ("(6.61)", "(6.62)"), strict=True):
             steps.append(
                 Step("sum", value, "", f"EN 1993-1-1 {equation}", f"buckling about {name}")
             )
+        sums += [m_y] * (c_my < 1.0)  # 6.3.2 holds too, and C_m can take the others below it
         return max(sums), "buckling under N and M" if n_y else "buckling in biaxial bending", steps
+
+    @functools.cached_property
+    def _moment_factors(self) -> tuple[float, float, float]:
+        """C_my, C_mz and C_mLT. The moment from a shift of the centroid is uniform."""
+        section, gradient = self._section, self._loads.gradient
+        major, minor = section.axes
+        return (
+            1.0 if major.moment(section.shift) else gradient(major).c_m,
+            1.0 if minor.moment(section.shift) else gradient(minor).c_m,
+            1.0 if major.moment(section.shift) else gradient(major, lateral=True).c_m,
+        )
 
     def _slenderness(self, axis: Axis) -> float:
         squash = self._section.area * self._member.f_y
-        return math.sqrt(squash / elastic.flexural_force(self._member, axis))
+        return math.sqrt(squash / self._loads.flexural_force(axis))
 
     def _column(self, axis: Axis | None) -> Buckling:
         member, squash = self._member, self._section.area * self._member.f_y
         if axis is None:
-            tag, name, critical = "T", "buckling with twist", elastic.twisting_force(member)
+            tag, name, critical = "T", "buckling with twist", self._loads.twisting_force()
         else:
             tag, name = axis.name, f"flexural buckling about {axis.name}"
-            critical = elastic.flexural_force(member, axis)
-        length = f"{name}, L_cr = {elastic.buckling_length(member, axis):.5g} mm"
-        self._section.working.append(Step(f"N_cr,{tag}", critical, "N", "closed form", length))
+            critical = self._loads.flexural_force(axis)
+        if critical == math.inf:
+            self._section.working.append(Step(f"chi_{tag}", 1.0, "", "", f"held against {name}"))
+            return Buckling(name, 0.0, 1.0, squash / self._options.gamma_m1, math.inf)
+        length = f"{name}, L_cr = {self._loads.length(axis):.5g} mm"
+        meaning = name if axis is None and self._loads.source != "closed form" else length
+        self._section.working.append(
+            Step(f"N_cr,{tag}", critical, "N", self._loads.source, meaning)
+        )
         return self._reduced(name, tag, squash, critical, column_curve(member, self._options, axis))
 
     def _beam(self, axis: Axis) -> Buckling:
         if axis not in self._beams:
             member, name = self._member, f"lateral-torsional buckling about {axis.name}"
             moment, working = self._section.moment(axis), self._section.working
-            critical = elastic.lateral_torsional_moment(member, axis)
+            critical = self._loads.critical_moment(axis)
             if critical < math.inf:
-                working.append(Step("M_cr", critical, "N mm", "closed form", name))
+                working.append(Step("M_cr", critical, "N mm", self._loads.source, name))
             slenderness = math.sqrt(moment / critical)
             if slenderness > (ec.LATERAL_TORSIONAL_PLATEAU if self._closed else 0.0):
                 self._beams[axis] = self._reduced(
@@ -127,7 +157,8 @@ class MemberCheck:
         self, name: str, tag: str, strength: float, critical: float, curve: tuple[str, str]
     ) -> Buckling:
         slenderness, alpha = math.sqrt(strength / critical), ec.IMPERFECTION_FACTORS[curve[0]]
-        chi = ec.buckling_reduction(slenderness, alpha)
+        plateau = ec.LATERAL_TORSIONAL_PLATEAU if tag == "LT" and self._closed else ec.PLATEAU
+        chi = max(ec.buckling_reduction(slenderness, alpha), min(1.0, (plateau / slenderness) ** 2))
         resistance = chi * strength / self._options.gamma_m1
         symbol, unit, clause = (
             ("M_b,Rd", "N mm", "6.3.2") if tag == "LT" else (f"N_b,{tag},Rd", "N", "6.3.1")
@@ -139,4 +170,4 @@ class MemberCheck:
             Step(f"chi_{tag}", chi, "", f"{clause}.2", "reduction"),
             Step(symbol, resistance, unit, f"{clause}.1", "buckling resistance"),
         ]
-        return Buckling(name, slenderness, chi, resistance)
+        return Buckling(name, slenderness, chi, resistance, plateau**2 * critical)

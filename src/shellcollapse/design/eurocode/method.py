@@ -2,52 +2,62 @@
 
 from dataclasses import replace
 
-from shellcollapse.design.checks import action_steps, limit, require_uniform
+from shellcollapse.design.checks import action_steps, limit, plastic_excess_notes
 from shellcollapse.design.critical_loads import CriticalLoads
+from shellcollapse.design.eurocode.classification import classify
 from shellcollapse.design.eurocode.effective import EffectiveSection
 from shellcollapse.design.eurocode.member_check import MemberCheck
-from shellcollapse.design.eurocode.scope import require_covered
+from shellcollapse.design.eurocode.scope import grade_notes, require_covered
 from shellcollapse.design.eurocode.section_check import SectionCheck
+from shellcollapse.design.eurocode.solution import Utilisation, solve
 from shellcollapse.design.papers.patricio_2012 import curve_on_lowest_mode
-from shellcollapse.design.resistance import Curve, Options, Resistance, Step
+from shellcollapse.design.resistance import Curve, Options, OutOfScope, Resistance, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions
 
 _DOUBLY_SYMMETRIC = ("i", "rhs", "chs", "lozenge", "polygon")
+_SECTION = "the cross-section"
 
 
 def section_resistance(member: Member, options: Options, critical: CriticalLoads) -> Resistance:
     """Return the resistance of a member that is held against global buckling."""
-    notes, section = require_covered(member, options, critical), SectionCheck(member, options)
-    actions = _section_limit(section)
+    notes = require_covered(member, options, critical)
+    actions, section = _solved(member, options, None)
+    _record(section, actions)
+    notes += section.notes + plastic_excess_notes(member, actions)
     label = f"EC3 cross-section, class {section.section_class}"
-    return Resistance(label, actions, None, tuple(notes), tuple(section.working))
+    return Resistance(label, actions, None, tuple(notes), tuple(section.working), _SECTION)
 
 
 def member_resistance(member: Member, options: Options, critical: CriticalLoads) -> Resistance:
     """Return the lower of the section's resistance and the member's."""
-    notes, section = require_covered(member, options, critical), SectionCheck(member, options)
-    actions, governs = _section_limit(section), "the cross-section"
-    buckling = MemberCheck(section)
-    if buckling.utilisation(actions) > 1.0 + 1e-9:
-        actions = limit(buckling.utilisation, member.loading)
-        governs = buckling.check(actions)[1]
-    notes += critical.overall_notes()
-    interaction = buckling.check(actions)[2]
+    notes = require_covered(member, options, critical)
+    actions, section = _solved(member, options, critical)
+    _record(section, limit(section.utilisation, member.loading))
+    buckling = MemberCheck(section, critical)
+    use, mode, interaction = buckling.check(actions)
+    governs = mode if use > section.utilisation(actions) + 1e-9 else _SECTION
+    notes += section.notes + critical.overall_notes() + buckling.notes
+    notes += plastic_excess_notes(member, actions)
+    notes += grade_notes(member, options) * (use > 0.0 and actions.axial_force > 0.0)
     if interaction and not section.sheet and member.section.shape not in _DOUBLY_SYMMETRIC:
         notes.append(
             "EN 1993-1-1 6.3.3 is written for doubly symmetric sections. Here it is used about "
             "the principal axes, with the factors of an I or of a hollow section."
         )
+    at_limit = max(use, section.utilisation(actions)) > 1.0 - 1e-6
+    governs = governs if at_limit else "the limit of the section's class"
     result = action_steps(actions, "Rd", f"set by {governs}")
     working = (*section.working, Step("gamma_M1", options.gamma_m1), *interaction, *result)
     label = f"EC3 resistance, class {section.section_class}"
-    return Resistance(label, actions, None, tuple(notes), working)
+    return Resistance(label, actions, None, tuple(dict.fromkeys(notes)), working, governs)
 
 
 def on_curve(curve: Curve, member: Member, options: Options, critical: CriticalLoads) -> Resistance:
     """Return a column's resistance on this curve; in pure bending, Patricio's use of the curve."""
-    if not member.loading.at(1.0).axial_force:
+    if critical.whole.forces or not member.loading.at(1.0).axial_force:
+        if critical.whole.uniform_ends is None:
+            raise OutOfScope("column curves do not apply to beams")
         return curve_on_lowest_mode(curve, member, options, critical)
     chosen = replace(options, buckling_curve=curve)
     return replace(
@@ -55,22 +65,50 @@ def on_curve(curve: Curve, member: Member, options: Options, critical: CriticalL
     )
 
 
+def section_class(member: Member, options: Options, critical: CriticalLoads) -> int:
+    return _section(member, options, critical).section_class
+
+
 def effective_sections(
     member: Member, options: Options, critical: CriticalLoads
 ) -> list[EffectiveSection]:
     """Return those that the resistance rests on; none if the gross section counts."""
-    require_uniform(member)
-    require_covered(member, options, critical)
-    section = SectionCheck(member, options)
-    _section_limit(section)
+    section = _section(member, options, critical)
+    limit(section.utilisation, member.loading)
     return section.effective
 
 
-def _section_limit(section: SectionCheck) -> Actions:
-    actions = limit(section.utilisation, section.member.loading)
+def _section(member: Member, options: Options, critical: CriticalLoads) -> SectionCheck:
+    """Return the section at the member's resistance, or under a held force that is too large."""
+    require_covered(member, options, critical)
+    try:
+        return _solved(member, options, critical)[1]
+    except OutOfScope:
+        if not member.loading.held.axial_force:
+            raise
+        return SectionCheck(member, options, classify(member, options, member.loading.held))
+
+
+def _solved(
+    member: Member, options: Options, critical: CriticalLoads | None
+) -> tuple[Actions, SectionCheck]:
+    """Return the resistance and the section in its class; without `critical`, nothing buckles."""
+
+    def checks(number: int) -> Utilisation:
+        section = SectionCheck(member, options, (number, []))
+        if critical is None:
+            return section.utilisation
+        buckling = MemberCheck(section, critical)
+        return lambda actions: max(section.utilisation(actions), buckling.check(actions)[0])
+
+    actions, classed = solve(member, options, checks)
+    return actions, SectionCheck(member, options, classify(member, options, classed))
+
+
+def _record(section: SectionCheck, actions: Actions) -> None:
+    section.utilisation(actions)  # a shift of the centroid may call on a further modulus
     section.working += [
         Step("gamma_M0", section.options.gamma_m0),
         *section.interaction_working(actions),
         *action_steps(actions, "c,Rd", "resistance of the cross-section"),
     ]
-    return actions

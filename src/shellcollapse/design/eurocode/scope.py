@@ -1,6 +1,8 @@
 """Which part of Eurocode 3 governs a section, whether it does, and with which buckling curves."""
 
 import math
+import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -116,9 +118,26 @@ def _require_folds_to_hold(
             )
 
 
+def is_s460(member: Member) -> bool:
+    """Table 6.2 goes by the grade, and a coupon of a lower one can yield above 460 MPa."""
+    number = re.match(r"S(\d{3})", member.grade or "")
+    return number is not None and int(number[1]) >= _STRONGEST
+
+
+def grade_notes(member: Member, options: Options) -> list[str]:
+    """Say so if a steel without a grade might have a better column curve."""
+    graded = replace(member, grade="S460")
+    better = column_curve(graded, options, None) != column_curve(member, options, None)
+    note = (
+        "Without a grade, the column curve is that of S235 to S420. If the steel is S460 or "
+        "above, material.grade or design.buckling_curve gives the better one."
+    )
+    return [note] * (better and member.grade is None and member.f_y >= _STRONGEST)
+
+
 def column_curve(member: Member, options: Options, axis: Axis | None) -> tuple[str, str]:
     """Return the curve, and its source, for flexure about an axis or with None for twisting."""
-    section, made, f_y = member.section, fabrication(member, options), member.f_y
+    section, made, s460 = member.section, fabrication(member, options), is_s460(member)
     if options.buckling_curve:
         return options.buckling_curve, "chosen"
     if is_sheet(member, options):
@@ -126,11 +145,11 @@ def column_curve(member: Member, options: Options, axis: Axis | None) -> tuple[s
         return "b" if lipped else "c", "EN 1993-1-3 Table 6.3"
     if section.shape == "i":
         depth, width, t_f = (section.dimensions[k] for k in ("depth", "width", "flange_thickness"))
-        rolled = ec.rolled_i_curves(depth / width, t_f, f_y)
+        rolled = ec.rolled_i_curves(depth / width, t_f, s460)
         curves = rolled if made == "hot_rolled" else ec.welded_i_curves(t_f)
         curve = curves[0 if axis is not None and axis.name == "y" else 1]
     elif is_closed(section):
-        curve = ec.hollow_curve(made, f_y)
+        curve = ec.hollow_curve(made, s460)
     elif section.shape == "angle":
         curve = "b" if made == "hot_rolled" else "c"
     else:

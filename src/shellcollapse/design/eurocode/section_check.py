@@ -15,7 +15,6 @@ from shellcollapse.design.axes import (
 )
 from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
-from shellcollapse.design.eurocode.classification import classify
 from shellcollapse.design.eurocode.effective import EffectiveSection, effective_section
 from shellcollapse.design.eurocode.scope import eurocode_plates, fabrication, is_sheet
 from shellcollapse.design.parts import folds, turn
@@ -32,19 +31,21 @@ _STEEP_WEB = 60.0  # degrees, EN 1993-1-3 6.1.4.1(4)
 class SectionCheck:
     """Works out each resistance that the load calls on, and keeps the working in that order.
 
+    classed    the class by Table 5.2, and its working
     area       A, or A_eff
     shift      the moments that a unit force causes because the centroid has moved
     effective  the effective sections, in compression and about each axis, that were needed
     """
 
-    def __init__(self, member: Member, options: Options) -> None:
+    def __init__(self, member: Member, options: Options, classed: tuple[int, list[Step]]) -> None:
         self.options = options
+        self.notes: list[str] = []
         self.member, self.axes, self.sheet = (
             member,
             principal_axes(member),
             is_sheet(member, options),
         )
-        self._table_class, classing = classify(member, options)
+        self._table_class, classing = classed
         self.reduced = self.sheet or self._table_class == 4
         self.plastic = not self.reduced and self._table_class <= 2
         self.working = [

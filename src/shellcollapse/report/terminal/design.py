@@ -28,8 +28,14 @@ def show_design(result: DesignResult) -> None:
 
 def _show_summary(found: Mapping[str, Prediction]) -> None:
     shown = [m for m in reversed(Measure) if any(one.strength(m) for one in found.values())]
-    rows = (
-        (name, one.label, *(figure(one.strength(m), m.scale) for m in shown))
+    heads = [m.unit for m in shown]
+    rows = [
+        [name, one.label, *(figure(one.strength(m), m.scale) for m in shown)]
         for name, one in found.items()
-    )
-    print_table(("Method", "", *(m.unit for m in shown)), rows, range(2, 2 + len(shown)))
+    ]
+    numbers = range(2, 2 + len(shown))
+    if any(one.load_factor for one in found.values()):
+        heads, numbers = [*heads, "Factor", "Governs"], range(2, 3 + len(shown))
+        for row, one in zip(rows, found.values(), strict=True):
+            row += [figure(one.load_factor, 1.0), one.governs or ""]
+    print_table(("Method", "", *heads), rows, numbers)
