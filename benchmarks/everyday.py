@@ -5,6 +5,7 @@ accuracy  the default mesh's peak against those of meshes 1.5 and 2 times as fin
 peers     a beam, a column and a girder beside CalculiX at equal accuracy
 """
 
+import compileall
 import io
 import json
 import math
@@ -52,6 +53,7 @@ def speed(names: Sequence[str]) -> None:
             files.extractall(folder, filter="data")
         sources, ratios = (Path(folder) / "src", ROOT / "src"), {}
         for source in sources:  # compiles the kernels
+            compileall.compile_dir(source, quiet=1)  # as pip does
             _run(source, ROOT / "examples" / "lozenge.toml")
         for name in names or CASES:
             (before, old), (now, new) = (_run(source, CASES[name]) for source in sources)

@@ -157,7 +157,6 @@ def patch(row: Row, basis: str) -> tuple[Case, float]:
     if row["stiffener_position_mm"]:
         sizes = {key: _number(row, f"stiffener_{key}_mm") for key in ("thickness", "width")}
         case["stiffener"] = {"z": 0.5 * web - _number(row, "stiffener_position_mm")} | sizes
-        case["wall_material"] = [case["wall_material"]]
     return case, _number(row, "test_load_N")
 
 
@@ -209,6 +208,7 @@ class Family:
     file: str
     case: Callable[[Row, str], tuple[Case, float]]
     every: int
+    methods: tuple[str, ...] = ()
 
 
 FAMILIES = {

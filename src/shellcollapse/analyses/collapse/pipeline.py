@@ -10,6 +10,7 @@ import numpy as np
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.critical import symmetry_factors
 from shellcollapse.analyses.collapse.ductility import rotation_capacity
+from shellcollapse.analyses.collapse.duration import long_run_notice
 from shellcollapse.analyses.collapse.failure import failure_mode
 from shellcollapse.analyses.collapse.planning import Plan
 from shellcollapse.analyses.collapse.preparation import shell_for
@@ -98,6 +99,8 @@ class _Run:
 
     def go(self) -> None:
         plan = self.plan
+        if notice := long_run_notice(self.request, plan.even):
+            self.progress.notice(notice)
         warm_up(
             lambda: self.progress.stage(
                 "Compiling the solver; this is done once and takes about half a minute"

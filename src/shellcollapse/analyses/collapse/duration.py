@@ -1,0 +1,28 @@
+"""Saying, before it starts, that a run will be long."""
+
+from shellcollapse.analyses.request import Request
+from shellcollapse.modelling.shell_member import ShellMember
+
+_LONG = 60.0  # seconds
+_SOLUTIONS = 110  # that a run's modes, its path and its screening amount to
+_TRIALS = 8  # of a search on the full mesh
+# Seconds for an unknown in an iteration, on one core of 2024: its own, and for each node in its
+ring._ASSEMBLY, _FACTORISATION = 0.8e-6, 0.015e-6
+
+
+def long_run_notice(request: Request, shell: ShellMember) -> str | None:
+    ring = len(shell.ring.points)
+    unknowns = 6 * ring * shell.prism.stations.size
+    seconds = _SOLUTIONS * unknowns * (_ASSEMBLY + _FACTORISATION * ring)
+    remedies = ["member.symmetry"] * (shell.symmetry == "none")
+    if request.analysis.search:
+        seconds, remedies = _TRIALS * seconds, ["analysis.search = false", *remedies]
+    if request.mesh.elements_per_wall:
+        remedies.insert(0, "leaving out mesh.elements_per_wall")
+    if seconds < _LONG:
+        return None
+    ways = ", or ".join([*remedies, "analysis.stop_below_peak = 0.95"][:2])
+    return (
+        f"This run has up to {unknowns:,} unknowns and may take about {seconds / 60.0:.0f} min on "
+        f"one core. To shorten it, try {ways}."
+    )
