@@ -6,8 +6,8 @@ from shellcollapse.modelling.shell_member import ShellMember
 _LONG = 60.0  # seconds
 _SOLUTIONS = 110  # that a run's modes, its path and its screening amount to
 _TRIALS = 8  # of a search on the full mesh
-# Seconds for an unknown in an iteration, on one core of 2024: its own, and for each node in its
-ring._ASSEMBLY, _FACTORISATION = 0.8e-6, 0.015e-6
+# Seconds for an unknown in an iteration: its own, and for each node in its cross-section.
+_ASSEMBLY, _FACTORISATION = 0.8e-6, 0.015e-6
 
 
 def long_run_notice(request: Request, shell: ShellMember) -> str | None:
