@@ -1,4 +1,5 @@
 import json
+import re
 import signal
 import subprocess
 import sys
@@ -14,14 +15,28 @@ def test_the_example_gives_a_table_files_and_pictures(command, example, tmp_path
     assert done.returncode == 0, done.stderr
     assert "$\\frac [bold]<b>" in done.stdout
     assert "Collapsed under 23." in done.stdout
-    assert "EC3 class 3" in done.stdout
+    assert done.stdout.splitlines()[2].startswith("Fails by local buckling at x = 1500 mm")
+    assert "EC3 curve" not in done.stdout
+    answer = done.stdout + done.stderr[done.stderr.index("Warning") :]
+    assert sum(len(line) // 80 + 1 for line in answer.splitlines()) <= 24
+    assert "Peak 23." in done.stderr
     assert "excludes the lowest buckling mode" in done.stderr
     folder = tmp_path / "lozenge-results"
     assert shellcollapse.load_result(folder).status == "collapsed"
     assert matplotlib.image.imread(folder / "path.png").std() > 0.05
-    if "could not be rendered" in done.stderr:
-        pytest.skip("this machine cannot render")
     assert matplotlib.image.imread(folder / "collapse.png").std() > 0.05
+
+
+def test_details_and_us_units_change_what_is_shown_and_not_what_is_stored(
+    command, example, small, tmp_path
+):
+    done = command("run", example, "--out=o", "--details", "--units=us", changes=small)
+    moment = shellcollapse.load_result(tmp_path / "o").peak["moment"]
+    assert moment == pytest.approx(shellcollapse.run(example, small).peak["moment"])
+    assert f"Collapsed under {moment / 1.355818e6:.4g} kip-ft" in done.stdout
+    assert "EC3 class 3" in done.stdout
+    assert not re.search(r"\d (mm|kNm|MPa)", done.stdout + done.stderr)
+    assert "kip-ft" in (tmp_path / "o" / "report.html").read_text(encoding="utf-8")
 
 
 def test_json_is_alone_on_standard_output_and_a_rerun_gets_a_new_folder(
@@ -56,7 +71,7 @@ def test_no_peak_exits_with_1_and_keeps_the_path(command, example, small, tmp_pa
     assert len(shellcollapse.load_result(tmp_path / "o").path["moment"]) == 4
 
 
-def test_without_gmsh_or_a_renderer_only_the_picture_is_lost(command, example, small, tmp_path):
+def test_without_gmsh_or_opengl_nothing_is_lost(command, example, small, tmp_path):
     broken = {
         "gmsh": "raise OSError('libGLU.so.1: cannot open shared object file')",
         "pyvista": "import os; os.abort()",
@@ -64,9 +79,8 @@ def test_without_gmsh_or_a_renderer_only_the_picture_is_lost(command, example, s
     done = command("run", example, "--out=o", "--json", changes=small, broken=broken)
     assert done.returncode == 0
     assert done.stderr.count("libGLU") == 1
-    assert "apt install libosmesa6" in done.stderr
     assert json.loads(done.stdout)["peak"] == pytest.approx(shellcollapse.run(example, small).peak)
-    assert {file.name for file in (tmp_path / "o").glob("*.png")} == {"path.png", "outline.png"}
+    assert (tmp_path / "o" / "collapse.gif").exists()
     assert "turntable" in (tmp_path / "o" / "report.html").read_text(encoding="utf-8")
 
 

@@ -56,20 +56,39 @@ def test_a_runs_page_has_everything_in_order_and_keeps_the_title_as_text(
     parts = (
         hostile,
         "Collapsed under",
+        "Fails by",
         "excludes the lowest buckling mode",
-        "Inputs and assumptions",
-        "Gross property",
-        "Buckling modes\n",
-        "Imperfection\n",
-        "Path\n",
+        "Supports and loads",
         "Deformed shape",
         "Design codes",
         "EN 1993-1-1 Table 5.2",
+        "Buckling modes\n",
+        "Imperfection\n",
+        "Gross property",
+        "Record of the analysis",
     )
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
-    assert len(browser.find_elements("tag name", "img")) == 7
+    assert len(browser.find_elements("tag name", "img")) == 8
+    assert "EC3 curve" not in text  # which are for columns
     assert str(tmp_path) not in (folder / "report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (390, 844)])
+def test_the_first_screen_holds_the_verdict_the_member_and_the_path(
+    browser, example, small, tmp_path, width, height
+):
+    shellcollapse.run(example, small, out=tmp_path)
+    assert invoke("report", tmp_path).exit_code == 0
+    screen = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+    try:
+        opened(browser, tmp_path / "report.html", tmp_path)
+        boxes = [one.rect for one in browser.find_elements("css selector", ".verdict, .first img")]
+        assert browser.execute_script("return document.documentElement.scrollWidth") <= width
+    finally:
+        browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert [box["y"] + box["height"] < height for box in boxes] == [True] * 3
 
 
 def test_the_shape_turns_and_steps_along_the_path(browser, stored, tmp_path):
@@ -88,7 +107,7 @@ def test_the_shape_turns_and_steps_along_the_path(browser, stored, tmp_path):
         lambda: step.send_keys(Keys.HOME + Keys.RIGHT * result.peak["step"]),
         lambda: ActionChains(browser).drag_and_drop_by_offset(shape, 90, 30).perform(),
         lambda: Select(browser.find_element("id", "field")).select_by_value("plastic_strain"),
-        lambda: scale.send_keys(Keys.RIGHT * 3),
+        lambda: scale.send_keys(Keys.HOME + Keys.RIGHT * 3),
     ):
         action()
         seen.append(browser.execute_script(PIXELS, "shape"))
@@ -136,6 +155,11 @@ def test_a_studys_page_sorts_and_lists_what_failed(browser, example, small, host
     assert hostile in failed
     assert "raise max_steps" in failed
     assert column(browser, 2) == [case["name"] for case in cases]
+    assert "The strength runs from" in text.splitlines()[1] + text.splitlines()[2]
+    browser.find_elements("css selector", "#results button")[2].click()
+    shape = browser.find_element("css selector", "dialog[open]")
+    assert "Case 3. 007" in shape.text
+    shape.click()
     headings = {th.text: th for th in browser.find_elements("css selector", "#results th")}
     number = list(headings).index("section.angle") + 1
     headings["section.angle"].click()

@@ -11,7 +11,7 @@ from PIL import Image, ImageGrab, ImageSequence
 
 import shellcollapse
 from shellcollapse import report
-from shellcollapse.report import apart
+from shellcollapse.report import apart, views
 from shellcollapse.report.fields import FIELDS
 from shellcollapse.report.pictures import write_run_report
 
@@ -28,9 +28,17 @@ def marked(image):
 
 def test_stills_plots_and_an_animation_whose_point_follows_the_load(stored, tmp_path):
     folder = shutil.copytree(stored, tmp_path / "run")
-    if write_run_report(folder, ("svg", "pdf")):
-        pytest.skip("this machine cannot render")
-    for name in ("peak", "collapse", "modes", "imperfection", "outline", "path"):
+    write_run_report(folder, ("svg", "pdf"))
+    for name in (
+        "peak",
+        "collapse",
+        "failure",
+        "member",
+        "modes",
+        "imperfection",
+        "outline",
+        "path",
+    ):
         assert np.asarray(Image.open(folder / f"{name}.png").convert("L")).std() > 10
     assert "End rotation (rad)" in "".join(
         ElementTree.parse(folder / "path.svg").getroot().itertext()
@@ -39,7 +47,8 @@ def test_stills_plots_and_an_animation_whose_point_follows_the_load(stored, tmp_
     result = shellcollapse.load_result(folder)
     with Image.open(folder / "collapse.gif") as animation:
         heights = [marked(frame)[0] for frame in ImageSequence.Iterator(animation)]
-    assert np.corrcoef(heights, result.path["moment"][list(result.frames)])[0, 1] > 0.999
+    steps = views.some_steps(result, 24)
+    assert np.corrcoef(heights, result.path["moment"][steps])[0, 1] > 0.999
 
 
 def test_the_collection_has_every_field_in_step_order_through_snap_back(stored):

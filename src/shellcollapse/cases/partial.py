@@ -4,15 +4,16 @@ They accept a whole case file, and leave the tables that they do not use uncheck
 """
 
 import math
+import re
 from dataclasses import replace
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from shellcollapse.cases import span, steels
 from shellcollapse.cases.design_table import DesignTable
-from shellcollapse.cases.fields import LISTED, Listed, Table
+from shellcollapse.cases.fields import LISTED, Listed, Table, Word
 from shellcollapse.cases.hole_table import HoleTable, build_holes
 from shellcollapse.cases.load_table import LoadTable
 from shellcollapse.cases.material_table import MaterialTable, WallMaterialTable
@@ -27,6 +28,7 @@ from shellcollapse.members.member import Member
 from shellcollapse.sections.panels import canonical
 
 _SHARP = 0.9  # of f_y: a curve that is straight up to this has a sharp yield point
+_US_LENGTH = re.compile(r"[-+\d.,e\s]+(in|ft)\s*", re.IGNORECASE)
 _TABLES = (
     "material",
     "member",
@@ -42,7 +44,19 @@ _TABLES = (
 
 class SectionCase(Table):
     title: str = Field("", max_length=200, description="shown on the pictures")
+    display_units: Annotated[Literal["si", "us"], Word] | None = Field(
+        None,
+        description="of tables and pictures alone; us if the sizes are written in inches or feet",
+    )
     section: AnySection
+
+    @model_validator(mode="before")
+    @classmethod
+    def _shown_as_written(cls, given: Any) -> Any:
+        tables = (given.get(name) for name in ("section", "member"))
+        sizes = (size for table in tables if isinstance(table, dict) for size in table.values())
+        us = any(isinstance(size, str) and _US_LENGTH.fullmatch(size) for size in sizes)
+        return {"display_units": "us"} | given if us else given
 
     @model_validator(mode="before")
     @classmethod

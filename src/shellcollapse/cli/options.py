@@ -13,6 +13,11 @@ class PlotFormat(StrEnum):
     PDF = "pdf"
 
 
+class UnitSystem(StrEnum):
+    SI = "si"
+    US = "us"
+
+
 CaseFile = Annotated[Path, typer.Argument(metavar="CASE", help="The case file, in TOML.")]
 Overrides = Annotated[
     list[str] | None,
@@ -24,4 +29,10 @@ NoReport = Annotated[bool, typer.Option("--no-report", help="Skip the pictures a
 Formats = Annotated[
     list[PlotFormat] | None,
     typer.Option("--format", case_sensitive=False, help="Write the plots in this format too."),
+]
+ShownUnits = Annotated[
+    UnitSystem | None,
+    typer.Option(
+        "--units", case_sensitive=False, help="Show results in these; JSON stays in N and mm."
+    ),
 ]

@@ -6,7 +6,15 @@ from typing import Annotated
 
 import typer
 
-from shellcollapse.cli.options import AsJson, CaseFile, Formats, NoReport, Overrides, Overwrite
+from shellcollapse.cli.options import (
+    AsJson,
+    CaseFile,
+    Formats,
+    NoReport,
+    Overrides,
+    Overwrite,
+    ShownUnits,
+)
 from shellcollapse.cli.report import report
 
 
@@ -27,6 +35,10 @@ def run(
         bool,
         typer.Option("--whole", help="Model the whole member, whatever its symmetry key says."),
     ] = False,
+    details: Annotated[
+        bool, typer.Option("--details", help="Also print the model, the notes and every method.")
+    ] = False,
+    units: ShownUnits = None,
     overwrite: Overwrite = False,
     formats: Formats = None,
     no_report: NoReport = False,
@@ -36,7 +48,8 @@ def run(
     from shellcollapse.api.loading import load_case
     from shellcollapse.cases.reading import parse_overrides
 
-    flags = {"analysis.search": True} if search else {}
+    flags: dict[str, object] = {"analysis.search": True} if search else {}
+    flags |= {"display_units": units.value} if units else {}
     case = load_case(
         case_file,
         parse_overrides(overrides) | flags | ({"member.symmetry": "none"} if whole else {}),
@@ -55,7 +68,7 @@ def run(
         folder = new_folder(folder)
     claim_folder(folder, overwrite=overwrite)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as a batch system ends a job
-    with LiveProgress() as progress:
+    with LiveProgress(case.display_units) as progress:
         result = (
             convergence.converge(case.request(), meshes, progress)
             if converge
@@ -68,10 +81,8 @@ def run(
         if as_json:
             console.print_json(result.summary)
         else:
-            show_run(result.record)
-        console.warn(result.warnings)
-        for note in result.notes:
-            console.say(f"Note: {note}")
+            show_run(result.record, details=details)
+        console.warn(map(result.record.units.reworded, result.warnings))
     if not no_report and result.record.ended_by != "interrupted":
         report(folder, formats)
     else:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from shellcollapse.cli.options import ShownUnits
 from shellcollapse.errors import AnalysisError, InputError
 
 _OFF_SCREEN = ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")  # VTK's last resorts
@@ -15,11 +16,13 @@ def view(
     case: Annotated[
         int | None, typer.Option(metavar="NUMBER", help="Which case, in a study's folder.")
     ] = None,
+    units: ShownUnits = None,
 ) -> None:
     """Open a 3D window on a stored result."""
     from shellcollapse.report.apart import is_headless
     from shellcollapse.report.views import require_shapes
     from shellcollapse.results.finding import case_folder, is_study, stored_folder
+    from shellcollapse.results.result import shown_in
     from shellcollapse.results.store import load_result
 
     folder = stored_folder(folder)
@@ -37,7 +40,7 @@ def view(
 
     from shellcollapse.report.controls import window
 
-    plotter = window(result)
+    plotter = window(shown_in(result, units))
     if plotter.render_window.GetClassName() in _OFF_SCREEN:
         raise no_display
     plotter.show()

@@ -1,4 +1,4 @@
-"""Rendering in a process of its own, since VTK crashes the one it is in when OpenGL is missing."""
+"""Trying OpenGL in a process of its own, since VTK crashes the one it is in if that is missing."""
 
 import functools
 import os
@@ -12,7 +12,7 @@ _MOST_SECONDS = 600
 _TRIAL = "import pyvista; pyvista.Plotter(off_screen=True, window_size=(8, 8)).screenshot()"
 
 
-def run_apart(*arguments: str) -> str:
+def _run_apart(*arguments: str) -> str:
     """Run Python with these arguments; return why it failed, or ""."""
     command = [sys.executable, "-P", *arguments]
     try:
@@ -31,5 +31,5 @@ def is_headless() -> bool:
 
 @functools.cache
 def require_renderer() -> None:
-    if is_headless() and (reason := run_apart("-c", _TRIAL)):
+    if is_headless() and (reason := _run_apart("-c", _TRIAL)):
         raise AnalysisError(f"3D scenes cannot be rendered here ({reason}). {REMEDY}")

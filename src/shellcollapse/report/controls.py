@@ -7,6 +7,7 @@ from typing import Any
 
 from shellcollapse.report import views
 from shellcollapse.report.apart import require_renderer
+from shellcollapse.report.cameras import eye_for
 from shellcollapse.report.fields import DEFAULT_FIELD, FIELDS
 from shellcollapse.report.labels import title
 from shellcollapse.report.scenes import Panel, new_plotter
@@ -32,18 +33,21 @@ class _Controls:
         self.step, self.field = views.step_named(result, "end"), DEFAULT_FIELD
         self.shape = _PATH
         self._scales = {_PATH: 1.0}
-        self._limits = functools.cache(lambda name: FIELDS[name].limits(result.frames.values()))
+        self._fields = {name: one.in_units(result.record.units) for name, one in FIELDS.items()}
+        self._limits = functools.cache(
+            lambda name: self._fields[name].limits(result.frames.values())
+        )
         self._sliders: dict[str, Any] = {}
         self.plotter = new_plotter(_SIZE, title="shellcollapse")
         self._panel = Panel(self.plotter, title(result.record.case), bar_left=0.3)
         self._panel.add_curve(result, (0.67, 0.0, 0.32, 0.35))
         self._add_widgets()
         self._draw()
-        self._panel.look_at(self.view.points, (0.24, 0.33, 0.74, 0.58))
+        self._panel.look_at(self.view.extent, eye_for(result), (0.24, 0.33, 0.74, 0.58))
 
     def _add_widgets(self) -> None:
         shapes = {_PATH: "Along the path (left and right keys)"} | views.initial_names(self._result)
-        fields = {name: field.label for name, field in FIELDS.items()}
+        fields = {name: field.label for name, field in self._fields.items()}
         self._add_buttons("field", fields, self.field, self._set_field, 0)
         self._add_buttons("shape", shapes, _PATH, self._set_shape, len(fields) + 1)
         last = len(self._steps) - 1

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from shellcollapse.results.measures import Measure
+from shellcollapse.results.units import Units
 
 if TYPE_CHECKING:
     from shellcollapse.results.design import Working
 
-_SHOWN_AS = {"N": (1e3, "kN"), "N mm": (1e6, "kNm")}
+_SHOWN_AS = {"N": "kN", "N mm": "kNm"}
 
 
 def figure(value: float | None, unit: float = 1.0, digits: int = 4) -> str:
@@ -32,16 +33,18 @@ def cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def strength_cell(row: Mapping[str, Any]) -> str:
+def strength_cell(row: Mapping[str, Any], units: Units = Units.si) -> str:
     """Write the strength in a row of a study's table; one without a peak is empty."""
     if row["status"] != "collapsed":
         return ""
     measure = Measure[row["measure"]]
-    return f"{figure(row['strength'], measure.scale)} {measure.unit}"
+    return f"{figure(row['strength'], units.size(measure.unit))} {units.label(measure.unit)}"
 
 
-def working_line(step: "Working") -> tuple[str, ...]:
+def working_line(step: "Working", units: Units = Units.si) -> tuple[str, ...]:
     """Return the symbol, value, unit, meaning and clause of a line of a method's working."""
-    size, unit = _SHOWN_AS.get(step.unit, (1.0, step.unit))
-    value = figure(step.value, size) if isinstance(step.value, float) else str(step.value)
-    return step.symbol, value, unit, step.meaning, step.clause
+    unit = _SHOWN_AS.get(step.unit, step.unit)
+    value = (
+        figure(step.value, units.size(unit)) if isinstance(step.value, float) else str(step.value)
+    )
+    return step.symbol, value, units.label(unit), step.meaning, step.clause

@@ -1,55 +1,59 @@
-"""The outline of a section at several steps, where flattening and folding show."""
-
-from typing import Any
+"""The outline of a section at several steps, where folding, sway and twist show."""
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from scipy.spatial.transform import Rotation
 
 from shellcollapse._arrays import Floats, unit
-from shellcollapse.report.labels import add_title, title
 from shellcollapse.report.mirror import whole
 from shellcollapse.report.notebook import ShownFigure
-from shellcollapse.report.views import member_size, require_shapes, step_text, worst_station
-from shellcollapse.results.result import Result
+from shellcollapse.report.views import require_shapes, worst_station
+from shellcollapse.results.result import Result, state_at
 
 _AXIS_WEIGHT = 1e-3  # in the fit of a section: enough to decide only where the section cannot
-_NEARBY = 0.25  # of the section's size: a fold this near mid-span needs no panel of its own
 
 
 def outline_figure(result: Result) -> Figure:
-    """Return the section at mid-span, and where it is most strained, along the path."""
-    size = member_size(result)
-    middle, fold = 0.5 * size[0], worst_station(result, max(result.frames))
-    stations = {"Mid-span": middle}
-    if abs(fold - middle) > _NEARBY * size[1:].max():
-        stations["Most strained at the last step"] = fold
-    flat = size[1] > 1.8 * size[2]
-    rows, columns = (len(stations), 1) if flat else (1, len(stations))
-    figure = ShownFigure(
-        figsize=(10.0, 0.8 + (3.0 * rows if flat else 3.0 + 1.5 * columns)), layout="constrained"
-    )
-    for axes, (name, x) in zip(
-        figure.subplots(rows, columns, squeeze=False).ravel(), stations.items(), strict=True
-    ):
-        _draw(axes, result, x, columns == 1)
-        axes.set_title(f"{name}, x = {x:.0f} mm", loc="left", fontsize=10)
-    heading = title(result.record.case)
-    add_title(figure, heading, "Centre lines at true scale, without the section's rigid motion")
+    """Return the section where the member fails: unloaded, at the peak, beyond it and at the end.
+
+    It keeps its rigid motion if that is the way the member fails.
+    """
+    record, mode, units = result.record, result.record.failure_mode, result.record.units
+    x = mode.x if mode else worst_station(result, max(result.frames))
+    sways, steps, inch = bool(mode and mode.overall), _steps(result), units.size("mm")
+    labels = ["Perfect, unloaded", *(_label(result, step) for step in steps)]
+    colours = [
+        "0.75",
+        *(
+            "#D55E00" if step == record.peak_step else "#000000" if step == steps[-1] else "#56B4E9"
+            for step in steps
+        ),
+    ]
+    figure = ShownFigure(figsize=(6.0, 4.5))
+    axes = figure.add_axes((0.125, 0.225, 0.85, 0.71))
+    shapes = outlines(result, x, steps, in_place=sways)
+    for lines, label, colour in zip(shapes, labels, colours, strict=True):
+        drawn = LineCollection(list(lines / inch), colors=colour, label=label, capstyle="round")
+        axes.add_collection(drawn).set_linewidth(3.0 if lines is shapes[0] else 1.3)
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.autoscale_view()
+    axes.set(xlabel=units.axis("y"), ylabel=units.axis("z"))
+    motion = "with its sway and twist" if sways else "without its rigid motion"
+    heading = f"The section at x = {units.text(x)}, to scale, {motion}"
+    axes.set_title(heading, loc="left", fontsize=9, color="0.35")
+    figure.legend(loc="lower center", ncols=2, frameon=False, fontsize=9)
     return figure
 
 
-def outlines(result: Result, x: float, steps: list[int]) -> list[Floats]:
+def outlines(result: Result, x: float, steps: list[int], *, in_place: bool = False) -> list[Floats]:
     """Return the (k, 2, 2) segments of the perfect section at x, and then those at each step.
 
-    Each is moved back rigidly to fit the perfect one, and seen along the member.
+    Each is seen along the member; unless `in_place`, it is moved rigidly to fit the perfect one.
     """
     perfect = whole(require_shapes(result), result.record)
     edges = np.stack([perfect.quads, np.roll(perfect.quads, -1, axis=1)], axis=-1)
-    offsets = perfect.points[:, 0] - x * (1.0 - 1e-9)  # so that no node lies in the plane
+    gap = 1e-8 * perfect.points[:, 0].max()  # so that no node, and no stiffener, lies in the plane
+    offsets = perfect.points[:, 0] - max(x - gap, gap)
     ahead = offsets[edges]
     crossing = ahead[..., 0] * ahead[..., 1] < 0.0
     crossing &= crossing.sum(axis=1, keepdims=True) == 2
@@ -67,49 +71,36 @@ def outlines(result: Result, x: float, steps: list[int]) -> list[Floats]:
     def arms(points: Floats) -> Floats:
         """The section about its centre; then the member's axis, without which a plate may flip."""
         section = cut(points)
-        axis = points[near & (offsets > 0.0)].mean(axis=0) - points[near & (offsets < 0.0)].mean(
-            axis=0
-        )
-        return np.vstack(
-            [section - np.average(section, axis=0, weights=weights), size * unit(axis)]
-        )
+        front, back = (points[near & (side * offsets > 0.0)].mean(axis=0) for side in (1, -1))
+        centred = section - np.average(section, axis=0, weights=weights)
+        return np.vstack([centred, size * unit(front - back)])
 
     centre, found = np.average(ideal, axis=0, weights=weights), [ideal]
     at_rest, shares_of_fit = arms(perfect.points), np.append(weights, _AXIS_WEIGHT * weights.sum())
     for step in steps:
-        moved = arms(whole(result.frames[step], result.record).points)
-        turn = Rotation.align_vectors(at_rest, moved, shares_of_fit)[0]
-        found.append(centre + turn.apply(moved[:-1]))
+        points = whole(result.frames[step], result.record).points
+        moved = arms(points)
+        fitted = centre + moved[:-1] @ _best_turn(moved, at_rest, shares_of_fit)
+        found.append(cut(points) if in_place else fitted)
     return [points[:, 1:].reshape(-1, 2, 2) for points in found]
 
 
+def _best_turn(moved: Floats, at_rest: Floats, weights: Floats) -> Floats:
+    """Kabsch's rotation. SciPy has it too, but takes longer to load than this plot to draw."""
+    left, _, right = np.linalg.svd((moved.T * weights) @ at_rest)
+    return np.asarray(left * [1.0, 1.0, np.linalg.det(left @ right)] @ right)
+
+
 def _steps(result: Result) -> list[int]:
-    """Return the stored steps nearest to half the largest load, to it, beyond it, and the last."""
+    """Return the stored steps nearest to the largest load, to half-way beyond it, and the last."""
     stored, load = np.array(list(result.frames)), result.path[result.record.measure.name]
-    top = int(np.argmax(load))
-    wanted = (np.argmax(load >= 0.5 * load[top]), top, 0.5 * (top + stored[-1]), stored[-1])
+    top = int(np.argmax(np.abs(load)))
+    wanted = (top, 0.5 * (top + stored[-1]), stored[-1])
     return sorted({int(stored[np.argmin(np.abs(stored - step))]) for step in wanted})
 
 
-def _draw(axes: Axes, result: Result, x: float, key_beside: bool) -> None:
-    steps = _steps(result)
-    labels = ["Perfect", *(step_text(result, step) for step in steps)]
-    colours = ["0.6", *colormaps["viridis"](np.linspace(0.85, 0.0, len(steps)))]
-    for lines, label, colour in zip(outlines(result, x, steps), labels, colours, strict=True):
-        width, depth = np.ptp(lines, axis=(0, 1))
-        style: dict[str, Any] = {
-            "linewidths": 3.0 if label == "Perfect" else 1.3,
-            "capstyle": "round",
-        }
-        sized = f"{label}\n{depth:.1f} mm deep, {width:.1f} mm wide"
-        axes.add_collection(LineCollection(list(lines), colors=[colour], label=sized, **style))
-    axes.set_aspect("equal", adjustable="datalim")
-    axes.autoscale_view()
-    axes.set(xlabel="y (mm)", ylabel="z (mm)")
-    side: Any = "center left" if key_beside else "upper center"
-    axes.legend(
-        loc=side,
-        bbox_to_anchor=(1.0, 0.5) if key_beside else (0.5, -0.15),
-        frameon=False,
-        fontsize=8.5,
-    )
+def _label(result: Result, step: int) -> str:
+    record = result.record
+    load = record.measure.text(abs(record.measure.of(state_at(result, step).loads)), record.units)
+    name = "Peak" if step == record.peak_step else f"Step {step}"
+    return f"{name}: {load}" + " (walls cross)" * bool(result.path["walls_cross"][step])

@@ -1,14 +1,17 @@
 """HTML pages that hold all they show. Jinja escapes every value, so users' text stays text."""
 
 import base64
+import io
 from pathlib import Path
 from typing import Any
 
 import jinja2
 from matplotlib.figure import Figure
+from PIL import Image
 
 from shellcollapse.report.notebook import png_bytes
-from shellcollapse.report.saving import DPI
+
+_DPI = 110
 
 
 def write_page(template: str, file: Path, **values: Any) -> None:
@@ -23,10 +26,13 @@ def write_page(template: str, file: Path, **values: Any) -> None:
     file.write_text(text, encoding="utf-8", errors="xmlcharrefreplace")
 
 
-def embedded(picture: Path | Figure) -> str | None:
-    """Return a PNG file or a figure as a data address; None if there is no such file."""
+def embedded(picture: Path | Figure | Image.Image) -> str | None:
+    """Return a PNG file, a figure or an image as a data address; None if there is no such file."""
     if isinstance(picture, Figure):
-        content = png_bytes(picture, DPI)
+        content = png_bytes(picture, _DPI)
+    elif isinstance(picture, Image.Image):
+        picture.quantize(method=Image.Quantize.FASTOCTREE).save(stream := io.BytesIO(), "png")
+        content = stream.getvalue()
     elif picture.is_file():
         content = picture.read_bytes()
     else:

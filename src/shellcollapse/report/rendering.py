@@ -1,97 +1,125 @@
-"""The stills and the animation of a stored result.
+"""The stills and the animation of a stored result."""
 
-Run as a program on its folder, so that a crash in OpenGL cannot take anything with it.
-"""
-
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 from PIL import Image
 
-from shellcollapse.report import views
+from shellcollapse.report import cameras, symbols, views
 from shellcollapse.report.fields import DEFAULT_FIELD, FIELDS
-from shellcollapse.report.labels import title
-from shellcollapse.report.scenes import Panel, new_plotter
+from shellcollapse.report.labels import path_axes, title
+from shellcollapse.report.sheet import Sheet
 from shellcollapse.results import store
 from shellcollapse.results.result import Result
 
-_MOST_FRAMES = 40
-_FRAME_MS, _PAUSE_MS = 150, 1200
+_MOST_FRAMES = 24
+_FRAME_MS, _PAUSE_MS = 200, 1200
+_GREY = "#56616B"
+_LONG = 5.0  # sections: a fold in a longer member needs a close view
 
 
-def draw_step(result: Result, step: int, scale: float | None, file: Path) -> None:
-    """Draw the whole member, and a close view of where it is most strained."""
+def step_picture(result: Result, step: int, scale: float | None, heading: str) -> Image.Image:
+    """Draw the whole member, and under it a close view of its fold or a square one of its sway."""
+    sheet, mode = Sheet(1200, 860, 22), result.record.failure_mode
     member = views.deformed(result, step, FIELDS[DEFAULT_FIELD], scale)
-    strains = views.deformed(result, step, FIELDS["plastic_strain"], member.scale)
-    close = strains.part(views.near_the_worst(result, step))
-    plotter = new_plotter((1400, 1000), off_screen=True, shape=(2, 1))
-    for row, view in enumerate((member, close)):
-        plotter.subplot(row, 0)
-        panel = Panel(plotter, "" if row else title(result.record.case), bar_left=0.68)
-        panel.draw(view, edges=bool(row))
-        panel.look_at(view.points[np.unique(view.quads)], (0.04, 0.04, 0.92, 0.84))
-    plotter.screenshot(file)
-    plotter.close()
+    eye, top = cameras.eye_for(result), sheet.caption(10, 6, 1180, heading, _GREY)
+    top = sheet.caption(10, top, 1180, member.caption) + 6
+    if mode and mode.overall:
+        square, name = cameras.across_the_sway(result, step)
+        sheet.view(member, eye, (10, top, 1180, 580 - top))
+        sheet.view(member, square, (10, 615, 1180, 150))
+        sheet.write(10, 585, f"{name}; grey lines are the unloaded member", fill=_GREY)
+    else:
+        close = views.close_view(result, step, FIELDS["plastic_strain"], magnified=scale is None)
+        split = 380 if _is_long(result) else 430
+        sheet.view(member, eye, (10, top, 1180, split - top))
+        sheet.view(close, eye, (10, split + 30, 1180, 740 - split), mesh=True)
+        sheet.write(10, split + 4, close.caption, fill=_GREY)
+        sheet.scale(close, 440, 775, 330)
+    sheet.scale(member, 10, 775, 390)
+    sheet.key(symbols.key(result.record.member), 1200, 822)
+    return sheet.image
 
 
-def draw_initial(result: Result, names: Sequence[str], file: Path) -> None:
+def small_picture(result: Result) -> Image.Image:
+    """Draw the last step for a study's page: the whole member, or its fold if that is too small."""
+    sheet, mode, step = Sheet(720, 440, 15), result.record.failure_mode, max(result.frames)
+    view = views.deformed(result, step, FIELDS[DEFAULT_FIELD], None)
+    caption = view.caption
+    if _is_long(result) and not (mode and mode.overall):
+        view = views.close_view(result, step, FIELDS[DEFAULT_FIELD], magnified=True)
+        caption = f"{views.step_text(result, step)}. {view.caption}"
+    top = sheet.caption(6, 4, 708, caption) + 4
+    sheet.view(view, cameras.eye_for(result), (6, top, 708, 380 - top))
+    sheet.scale(view, 6, 385, 270)
+    return sheet.image
+
+
+def initial_picture(result: Result, names: Sequence[str]) -> Image.Image:
     """Draw modes or the imperfection, two abreast."""
     columns = min(2, len(names))
-    rows = -(-len(names) // columns)
-    size = (1400, 420 * rows if columns > 1 else 520)
-    plotter = new_plotter(size, off_screen=True, shape=(rows, columns))
+    width, height = 1200 // columns, 330 if columns > 1 else 400
+    sheet = Sheet(1200, height * -(-len(names) // columns), 17)
     for place, name in enumerate(names):
-        plotter.subplot(*divmod(place, columns))
-        view, panel = (
-            views.initial(result, name),
-            Panel(plotter, bar_left=0.68 if columns == 1 else 0.4),
-        )
-        panel.draw(view)
-        panel.look_at(view.points, (0.03, 0.17, 0.94, 0.74))
-    plotter.screenshot(file)
-    plotter.close()
+        left, top = width * (place % columns) + 10, height * (place // columns)
+        view = views.initial(result, name)
+        below = sheet.caption(left, top + 6, width - 20, view.caption) + 6
+        sized = name == "imperfection"
+        room = top + height - below - (70 if sized else 14)
+        sheet.view(view, cameras.USUAL_EYE, (left, below, width - 20, room))
+        if sized:
+            sheet.scale(view, left, top + height - 62, 300)
+    return sheet.image
 
 
 def animate(result: Result, file: Path) -> None:
     """Write a GIF of the path at one scale and colour range, which pauses at the peak and end."""
     steps, field = views.some_steps(result, _MOST_FRAMES), FIELDS[DEFAULT_FIELD]
-    limits = field.limits(result.frames[step] for step in steps)
-    last = views.deformed(result, steps[-1], field, None)
-    first = views.deformed(result, steps[0], field, last.scale)
-    plotter = new_plotter((1000, 600), off_screen=True)
-    panel, images = Panel(plotter, title(result.record.case)), []
-    panel.add_curve(result, (0.63, 0.0, 0.36, 0.38))
-    panel.look_at(np.vstack([first.points, last.points]), (0.03, 0.27, 0.94, 0.62))
-    for step in steps:
-        panel.draw(views.deformed(result, step, field, last.scale, limits))
-        plotter.render()
-        images.append(Image.fromarray(plotter.screenshot()))
-    plotter.close()
+    limits = field.in_units(result.record.units).limits(result.frames[step] for step in steps)
+    last = views.deformed(result, steps[-1], field, None, limits)
+    shown = [views.deformed(result, step, field, last.scale, limits) for step in steps]
+    fit, eye = np.vstack([shown[0].extent, last.extent]), cameras.eye_for(result)
+    background, images = Sheet(900, 560, 14, fineness=1), []
+    top = background.caption(8, 6, 884, title(result.record.case), _GREY)
+    background.scale(last, 8, 500, 280)
+    path = background.curve(*path_axes(result), (610, 380, 290, 180))
+    for step, view in zip(steps, shown, strict=True):
+        sheet = background.copy()
+        sheet.view(view, eye, (8, top + 38, 884, 340 - top), fit)
+        sheet.caption(8, top, 884, view.caption)
+        sheet.dot(path[step])
+        images.append(sheet.image)
     # One palette for all frames, or the colours would flicker.
-    samples = np.vstack([np.asarray(images[k]) for k in (0, len(images) // 2, -1)])
-    palette = Image.fromarray(samples).quantize(method=Image.Quantize.MAXCOVERAGE)
+    samples = np.vstack([np.asarray(images[k])[::2, ::2] for k in (0, len(images) // 2, -1)])
+    palette = Image.fromarray(samples).quantize(method=Image.Quantize.FASTOCTREE)
     frames = [image.quantize(palette=palette, dither=Image.Dither.NONE) for image in images]
     pauses = {steps[-1], result.record.peak_step}
     times = [_PAUSE_MS if step in pauses else _FRAME_MS for step in steps]
-    frames[0].save(file, save_all=True, append_images=frames[1:], duration=times, loop=0)
+    frames[0].save(
+        file, save_all=True, append_images=frames[1:], duration=times, loop=0, optimize=False
+    )
 
 
-def render(folder: Path) -> None:
-    result = store.load_result(folder)
-    draw_step(result, max(result.frames), 1.0, folder / store.END_STILL)
-    if result.record.peak is not None:
-        draw_step(result, views.step_named(result, "peak"), None, folder / store.PEAK_STILL)
+def render(result: Result, folder: Path) -> None:
+    heading, last = title(result.record.case), max(result.frames)
+    stills = {
+        store.END_STILL: step_picture(result, last, 1.0, heading),
+        store.FAILURE_STILL: step_picture(result, last, None, ""),
+    }
+    if (peak := result.record.peak_step) is not None:
+        stills[store.PEAK_STILL] = step_picture(result, peak, None, heading)
     names = list(views.initial_names(result))
-    modes = [name for name in names if name != "imperfection"]
-    if modes:
-        draw_initial(result, modes, folder / store.MODES_STILL)
+    if modes := [name for name in names if name != "imperfection"]:
+        stills[store.MODES_STILL] = initial_picture(result, modes)
     if "imperfection" in names:
-        draw_initial(result, ["imperfection"], folder / store.IMPERFECTION_STILL)
+        stills[store.IMPERFECTION_STILL] = initial_picture(result, ["imperfection"])
+    for name, image in stills.items():
+        image.save(folder / name, compress_level=3)
     if len(result.frames) > 1:
         animate(result, folder / store.ANIMATION)
 
 
-if __name__ == "__main__":
-    render(Path(sys.argv[1]))
+def _is_long(result: Result) -> bool:
+    length, *across = views.member_size(result)
+    return bool(length > _LONG * max(across))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from shellcollapse.report import verdict
+from shellcollapse.report.analysis_record import analysis_record, ending
 from shellcollapse.report.labels import title
 from shellcollapse.report.numbers import cell, working_line
 from shellcollapse.report.pages import embedded, write_page
@@ -16,27 +17,20 @@ from shellcollapse.results.run import CaseTables, RunRecord
 
 _PICTURES = {
     "path": f"{store.PATH_PLOT}.png",
+    "member": f"{store.MEMBER_PLOT}.png",
+    "failure": store.FAILURE_STILL,
     "outline": f"{store.OUTLINE_PLOT}.png",
     "peak": store.PEAK_STILL,
     "end": store.END_STILL,
     "modes": store.MODES_STILL,
     "imperfection": store.IMPERFECTION_STILL,
 }
-_ENDS = {
-    "pinned": "are free to turn, but not to twist",
-    "fixed": "turn only about the axis of an applied moment",
-}
-_PARTS = {
-    "none": "The whole member is modelled.",
-    "midspan": "Half the length is modelled, so the shape is symmetric about mid-span.",
-    "section": "Half the section is modelled, so the shape is symmetric about y = 0.",
-    "quarter": "A quarter is modelled, so the shape is symmetric about mid-span and about y = 0.",
-}
+_EVENTS = {"first_yield": "plastic strain begins", "large_strain": "strains out of range"}
 _MOST_CHARACTERS = 400  # of an input, such as a measured curve
 
 
 def write_run_page(result: Result, folder: Path) -> None:
-    record = result.record
+    record, units = result.record, result.record.units
     write_page(
         "run.html",
         folder / store.PAGE,
@@ -44,26 +38,34 @@ def write_run_page(result: Result, folder: Path) -> None:
         version=record.version,
         collapsed=record.peak is not None,
         verdict=verdict.verdict(record),
-        details=list(verdict.details(record)),
-        warnings=result.warnings,
+        failure=verdict.failure(record),
+        trust=list(verdict.trust(record)),
+        main_codes=verdict.comparison(record, brief=True),
+        warnings=list(map(units.reworded, record.warnings)),
+        notes=list(map(units.reworded, record.notes)),
         inputs=list(_inputs(record.case)),
-        assumptions=list(_assumptions(record)),
-        section=embedded(section_figure(record.member.section, "")),
-        properties=property_rows(record.section.properties),
+        analysis=analysis_record(record),
+        section=embedded(section_figure(record.member.section, "", units)),
+        properties=property_rows(record.section.properties, units=units),
         modes=list(_modes(record)),
-        imperfections=list(map(verdict.imperfection, record.imperfections)),
+        imperfections=[verdict.imperfection(used, units) for used in record.imperfections],
         trials=list(_trials(record)),
+        screened_on=record.search and record.search.elements_per_wall,
         events=[
-            (event.step, event.kind.replace("_", " "), record.measure.loads_text(event.loads))
+            (
+                event.step,
+                _EVENTS.get(event.kind, event.kind.replace("_", " ")),
+                record.measure.loads_text(event.loads, units),
+            )
             for event in record.events
         ],
-        ending=_ending(record),
+        ending=ending(record),
         pictures={name: embedded(folder / file) for name, file in _PICTURES.items()},
         turntable=turntable_data(result) if result.frames and result.shapes else None,
         comparison=verdict.comparison(record),
         working={
-            one.prediction.label: list(map(working_line, one.prediction.working))
-            for one in record.methods.values()
+            one.prediction.label: [working_line(line, units) for line in one.prediction.working]
+            for one in verdict.applicable(record).values()
             if one.prediction.working
         },
     )
@@ -72,46 +74,29 @@ def write_run_page(result: Result, folder: Path) -> None:
 def _inputs(case: CaseTables) -> Iterator[tuple[str, str]]:
     """A file is given by its name, so that a mailed page shows no one's folders."""
     for key, value in flattened(case):
-        text = Path(value).name if key.endswith((".file", "design.curve")) else cell(value)
-        if key != "title":
+        text = ", ".join(map(cell, value)) if isinstance(value, list) else cell(value)
+        text = Path(text).name if key.endswith((".file", "design.curve")) else text
+        if key != "title" and text:
             yield key, text[:_MOST_CHARACTERS] + " ..." * (len(text) > _MOST_CHARACTERS)
-
-
-def _assumptions(record: RunRecord) -> Iterator[str]:
-    case, pattern = record.case, record.case["residual_stress"]["pattern"]
-    yield (
-        "The load is uniform along the member. It acts through rigid end plates, which stop "
-        f"warping and {_ENDS[record.member.ends[0].type]}."
-    )
-    yield _PARTS[record.symmetry]
-    yield (
-        f"The steel follows von Mises with the {case['material']['curve'].replace('_', ' ')} "
-        "curve, the same in all walls and corners."
-    )
-    yield (
-        "There are no residual stresses."
-        if pattern == "none"
-        else f"The residual stresses follow the {pattern.replace('_', ' ')} pattern."
-    )
-    yield "Walls are shells on their centre lines, with large rotations and without contact."
-    yield "The shell strength has no partial factor. The codes' factors are among the inputs."
-
-
-def _ending(record: RunRecord) -> str:
-    if record.ended_by == "below_peak":
-        share = record.case["analysis"]["stop_below_peak"]
-        return f"The path was followed until the load had fallen to {share:.0%} of its peak."
-    return f"The path ends here: {record.ended_by.replace('_', ' ')}."
 
 
 def _modes(record: RunRecord) -> Iterator[tuple[str, ...]]:
     for name, mode in record.buckling.named.items() if record.buckling else ():
         label = name.removeprefix("mode_").replace("hidden", "Hidden by symmetry")
-        yield label, mode.kind, record.measure.loads_text(mode.loads), f"{mode.load_factor:.4g}"
+        yield (
+            label,
+            mode.kind,
+            record.measure.loads_text(mode.loads, record.units),
+            f"{mode.load_factor:.4g}",
+        )
 
 
 def _trials(record: RunRecord) -> Iterator[tuple[str, ...]]:
     for trial in record.search.trials if record.search else ():
-        used = "; ".join(map(verdict.imperfection, trial.imperfections))
-        strength = record.measure.loads_text(trial.peak.loads) if trial.peak else "-"
+        used = "; ".join(verdict.imperfection(one, record.units) for one in trial.imperfections)
+        strength = (
+            record.measure.text(record.measure.of(trial.peak.loads), record.units)
+            if trial.peak
+            else "-"
+        )
         yield used, trial.status.replace("_", " "), strength

@@ -6,17 +6,16 @@ import numpy as np
 import pyvista as pv
 from matplotlib.font_manager import findfont
 
-from shellcollapse._arrays import Floats, unit
+from shellcollapse._arrays import Floats
 from shellcollapse.report import views
 from shellcollapse.report.apart import require_renderer
+from shellcollapse.report.cameras import eye_for, screen_axes
 from shellcollapse.report.fields import DEFAULT_FIELD, field_named
 from shellcollapse.report.labels import path_axes, title, wrapped
+from shellcollapse.report.sheet import MARK
 from shellcollapse.report.views import View
 from shellcollapse.results.result import Result
 
-TOWARDS_THE_EYE = unit(np.array([-0.38, -0.78, 0.5]))
-_MARK = "#D55E00"
-_SHARP = 45.0  # degrees: a fold that turns by more gets a line, as does a free edge
 _QUIETLY = {"reset_camera": False, "render": False}
 
 Box = tuple[float, float, float, float]
@@ -45,7 +44,7 @@ def scene(
     if view.step is not None:
         panel.add_curve(result, (0.64, 0.0, 0.35, 0.36))
     panel.draw(view)
-    panel.look_at(view.points, (0.03, 0.2, 0.94, 0.68))
+    panel.look_at(view.extent, eye_for(result), (0.03, 0.2, 0.94, 0.68))
     return plotter
 
 
@@ -83,7 +82,7 @@ class Panel:
         for axis in (chart.x_axis, chart.y_axis):
             axis.label_size, axis.tick_label_size, axis.tick_count = 14, 13, -1
         chart.background_color, chart.border_color = (1.0, 1.0, 1.0, 0.85), "white"
-        self._curve = chart.scatter(x[:1], y[:1], color=_MARK), x, y
+        self._curve = chart.scatter(x[:1], y[:1], color=MARK), x, y
         self._plotter.add_chart(chart)
 
     def draw(self, view: View, *, edges: bool = False) -> None:
@@ -106,10 +105,13 @@ class Panel:
             show_scalar_bar=False,
             **_QUIETLY,
         )
-        rims = surface.clean(tolerance=1e-7, absolute=False).extract_feature_edges(
-            _SHARP, clear_data=True
-        )
-        self._actors = [walls, plotter.add_mesh(rims, color="#222222", lighting=False, **_QUIETLY)]
+        self._actors = [
+            walls,
+            self._add_rims(view.points, view, "#222222"),
+            self._add_symbols(view),
+        ]
+        if view.ghost is not None:
+            self._actors.append(self._add_rims(view.ghost, view, "#AFAFAF"))
         self._add_bar(view, walls)
         lines = filter(None, (wrapped(self._heading, self._pixels[0] / 100.0), view.caption))
         # VTK reads text between dollar signs, or with a bar in it, as a formula or a table.
@@ -120,20 +122,28 @@ class Panel:
             mark.update([x[view.step or 0]], [y[view.step or 0]])
         plotter.reset_camera_clipping_range()
 
-    def look_at(self, points: Floats, box: Box) -> None:
+    def look_at(self, points: Floats, towards: Floats, box: Box) -> None:
         """Fit the points into a box, in parallel projection."""
-        right = unit(np.cross([0.0, 0.0, 1.0], TOWARDS_THE_EYE))
-        axes = np.array([right, np.cross(TOWARDS_THE_EYE, right), TOWARDS_THE_EYE])
+        axes = screen_axes(towards)
         seen, (corner, size) = points @ axes.T, np.reshape(box, (2, 2))
         per_pixel = float(np.max(np.ptp(seen, axis=0)[:2] / (size * self._pixels)))
         centre = 0.5 * (seen.min(axis=0) + seen.max(axis=0)) @ axes
-        eye = centre + 3.0 * np.ptp(seen) * TOWARDS_THE_EYE
+        eye = centre + 3.0 * np.ptp(seen) * towards
         plotter = self._plotter
         plotter.enable_parallel_projection()
         plotter.camera_position = [eye, centre, (0.0, 0.0, 1.0)]
         plotter.camera.parallel_scale = 0.5 * per_pixel * self._pixels[1]
         plotter.camera.SetWindowCenter(*(1.0 - 2.0 * corner - size))
         plotter.reset_camera_clipping_range()
+
+    def _add_rims(self, points: Floats, view: View, colour: str) -> Any:
+        rims = pv.PolyData(points, lines=np.insert(view.rims, 0, 2, axis=1).ravel())
+        return self._plotter.add_mesh(rims, color=colour, lighting=False, **_QUIETLY)
+
+    def _add_symbols(self, view: View) -> Any:
+        solids = pv.PolyData.from_regular_faces(view.symbols.points, view.symbols.quads)
+        solids.cell_data["colours"] = view.symbols.colours.astype(np.uint8)
+        return self._plotter.add_mesh(solids, scalars="colours", rgb=True, ambient=0.3, **_QUIETLY)
 
     def _add_bar(self, view: View, walls: Any) -> None:
         # PyVista gives bars with one title one range, so each gets a key of its own.

@@ -1,6 +1,7 @@
 """Drawings of a section."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,6 +10,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from shellcollapse.report.labels import wrapped
+from shellcollapse.results.units import Units
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.properties import properties
 from shellcollapse.sections.solid import concentrated, edges, outlines
@@ -28,7 +30,7 @@ def draw_section(axes: Axes, section: Section, colour: str = "0.6") -> None:
     axes.autoscale_view()
 
 
-def section_figure(section: Section, title: str) -> Figure:
+def section_figure(section: Section, title: str, units: Units = Units.si) -> Figure:
     """Return the section with its centroid, shear centre, and principal and plastic axes."""
     figure = Figure(figsize=(8.0, 6.0), layout="constrained")
     axes, gross = figure.add_subplot(), properties(section)
@@ -57,6 +59,18 @@ def section_figure(section: Section, title: str) -> Figure:
         for number, node in enumerate(section.nodes, start=1):
             axes.annotate(str(number), node, xytext=(6, 6), textcoords="offset points")
     axes.set(xlabel="y (mm)", ylabel="z (mm)")
+    if units is not Units.si:
+        _relabel(axes, units)
     axes.set_title(wrapped(title, 7.0), loc="left", fontsize=11, parse_math=False)
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
     return figure
+
+
+def _relabel(axes: Axes, units: Units) -> None:
+    """Put scales in other units in place of those in mm."""
+    size = units.size("mm")
+    axes.xaxis.set_visible(False)
+    axes.yaxis.set_visible(False)
+    both_ways: Any = (lambda mm: mm / size, lambda shown: shown * size)
+    axes.secondary_xaxis("bottom", both_ways).set_xlabel(units.axis("y"))
+    axes.secondary_yaxis("left", both_ways).set_ylabel(units.axis("z"))

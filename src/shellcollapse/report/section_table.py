@@ -4,9 +4,10 @@ import math
 
 from shellcollapse.report.numbers import figure
 from shellcollapse.results.section import Strengths
+from shellcollapse.results.units import Units
 from shellcollapse.sections.properties import Properties
 
-_SIZES = {"degrees": math.radians(1.0), "kN": 1e3, "kNm": 1e6}
+_SIZES = {"degrees": math.radians(1.0)}
 _LINES = (  # what it is, its unit, and its keys
     ("Area", "mm2", "area"),
     ("Centroid", "mm", "centroid_y centroid_z"),
@@ -30,11 +31,18 @@ _LINES = (  # what it is, its unit, and its keys
 )
 
 
-def property_rows(*parts: Properties | Strengths | None) -> list[tuple[str, ...]]:
+def property_rows(
+    *parts: Properties | Strengths | None, units: Units = Units.si
+) -> list[tuple[str, ...]]:
     """Return the meaning, key, value and unit of each property that is among the parts."""
     values = {key: value for part in parts if part for key, value in vars(part).items()}
     return [
-        ("" if index else meaning, key, figure(values[key], _SIZES.get(unit, 1.0), digits=5), unit)
+        (
+            "" if index else meaning,
+            key,
+            figure(values[key], _SIZES.get(unit, units.size(unit)), digits=5),
+            units.label(unit),
+        )
         for meaning, unit, keys in _LINES
         for index, key in enumerate(key for key in keys.split() if key in values)
     ]

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,16 +16,22 @@ from shellcollapse.report import validation
 from shellcollapse.report.calibration_plot import MOST_NAMED
 from shellcollapse.report.numbers import cell, strength_cell
 from shellcollapse.report.pages import embedded, write_page
+from shellcollapse.report.rendering import small_picture
 from shellcollapse.report.saving import plot_files, save_plot
+from shellcollapse.report.study_findings import findings, inputs_of
 from shellcollapse.report.study_plots import CodeCurves, Rows
 from shellcollapse.report.validation_plot import validation_figure
+from shellcollapse.report.verdict import failure, kind_name, verdict
 from shellcollapse.results.drawn import Drawn
-from shellcollapse.results.store import PAGE
+from shellcollapse.results.result import shown_in
+from shellcollapse.results.store import PAGE, load_result
 from shellcollapse.results.study import PLOTS, load_study, read_manifest
+from shellcollapse.results.units import Units
 from shellcollapse.results.validation import read_agreements
 
 MOST_ROWS = 5_000
 _MOST_PARAMETERS = 12
+_MOST_SHAPES = 200
 _RATIOS = {
     "test_over_shell": "Test / shell",
     "ec3_ratio": "EC3 / shell",
@@ -36,11 +44,12 @@ Cell = tuple[str, float | None]
 
 
 def write_study_report(
-    folder: Path, code_curves: CodeCurves, formats: Iterable[str] = ()
+    folder: Path, code_curves: CodeCurves, formats: Iterable[str] = (), units: str | None = None
 ) -> list[str]:
     """Write the plots and the page into a study's folder; return why any figure is not whole."""
     manifest, rows, gallery = read_manifest(folder), load_study(folder), _Gallery(folder, formats)
     varied = [key for key in manifest["varied"] if key in rows and key != "title"]
+    shown = Units(units or ("us" if set(rows.get("display_units", ())) == {"us"} else "si"))
     differing = [key for key in varied if rows[key].nunique(dropna=False) > 1]
     few = [key for key in differing if rows[key].nunique() <= MOST_NAMED // 2]
     usual: dict[str, Any] = {
@@ -48,7 +57,7 @@ def write_study_report(
         "reference": "elastic",
         "critical": "lowest",
     }
-    for kind, name, drawn in _paths_and_parameters(rows, folder, differing):
+    for kind, name, drawn in _paths_and_parameters(rows, folder, differing, shown):
         gallery.add(kind, f"{PLOTS}/{name}", drawn)
     for wanted in (usual | {"group": few[:1]}, *manifest["figures"]):
         usable, notice = _usable(rows, wanted)
@@ -59,20 +68,22 @@ def write_study_report(
     if agreements := read_agreements(folder):
         gallery.add("tests", f"{PLOTS}/test_over_prediction", validation_figure(rows, agreements))
     troubled = rows[(rows["status"] != "collapsed") | rows["reason"].notna()]
-    headings, cells = _table(rows[:MOST_ROWS], varied)
+    headings, cells = _table(rows[:MOST_ROWS], varied, shown)
     write_page(
         "study.html",
         folder / PAGE,
         title=manifest["title"] or "Study",
         version=manifest["solver"].partition("+")[0],
+        findings=list(findings(rows, differing, shown)),
+        shapes=_shapes(rows, folder, differing, shown),
         count=len(rows),
         statuses=Counter(rows["status"]).most_common(),
         troubled_count=len(troubled),
         troubled=[
-            (number, _describe(row, varied), row["status"].replace("_", " "), cell(row["reason"]))
+            (number, inputs_of(row, varied), row["status"].replace("_", " "), cell(row["reason"]))
             for number, row in troubled[:MOST_ROWS].iterrows()
         ],
-        warnings=gallery.notices + _warnings(rows),
+        warnings=gallery.notices + list(map(shown.reworded, _warnings(rows))),
         headings=headings,
         rows=cells,
         agreements=validation.agreement_rows(agreements),
@@ -110,18 +121,22 @@ class _Gallery:
 
 
 def _paths_and_parameters(
-    rows: Rows, folder: Path, varied: Sequence[str]
+    rows: Rows, folder: Path, varied: Sequence[str], units: Units
 ) -> Iterator[tuple[str, str, Figure]]:
     """Beams and columns get a figure each, since their strengths have different units."""
     traced = rows.dropna(subset=["folder"])
     for measure, alike in traced.groupby("measure"):
         suffix = f"_{measure}" * (traced["measure"].nunique() > 1)
-        yield "paths", f"paths{suffix}", plots.paths_figure(alike, folder, varied)
+        yield "paths", f"paths{suffix}", plots.paths_figure(alike, folder, varied, units)
         collapsed = alike.dropna(subset=["strength"])
         for key in varied[:_MOST_PARAMETERS] if len(collapsed) else ():
             others = [other for other in varied if other != key]
             name = re.sub(r"\W", "_", key, flags=re.ASCII)
-            yield "parameters", f"by_{name}{suffix}", plots.parameter_figure(collapsed, key, others)
+            yield (
+                "parameters",
+                f"by_{name}{suffix}",
+                plots.parameter_figure(collapsed, key, others, units),
+            )
 
 
 def _usable(rows: Rows, wanted: Mapping[str, Any]) -> tuple[Rows, str]:
@@ -152,18 +167,27 @@ def _warnings(rows: Rows) -> list[str]:
     ]
 
 
-def _describe(row: Mapping[str, Any], varied: Sequence[str]) -> str:
-    values = (f"{key} = {cell(row[key])}" for key in varied if cell(row[key]))
-    return ", ".join(filter(None, [cell(row["name"]), *values]))
+def _shapes(rows: Rows, folder: Path, varied: Sequence[str], units: Units) -> dict[int, Any]:
+    """Return the caption and the picture of each case that has kept a deformed shape."""
+    shapes = {}
+    for number, row in rows.dropna(subset=["folder"])[:_MOST_SHAPES].iterrows():
+        with suppress(InputError):  # its folder may have been deleted to save room
+            result = shown_in(load_result(folder / row["folder"]), units.value)
+            if result.frames and result.shapes is not None:
+                last = max(result.frames)
+                picture = small_picture(replace(result, frames={last: result.frames[last]}))
+                words = (inputs_of(row, varied), verdict(result.record), failure(result.record))
+                shapes[number] = ". ".join(filter(None, words)), embedded(picture)
+    return shapes
 
 
-def _table(rows: Rows, varied: Sequence[str]) -> tuple[list[str], list[list[Cell]]]:
+def _table(rows: Rows, varied: Sequence[str], units: Units) -> tuple[list[str], list[list[Cell]]]:
     labels = ["name", "title", *(name for name in rows if name.startswith("label_"))]
     given = [name for name in (*labels, *varied) if name in rows and rows[name].notna().any()]
     results = {k: v for k, v in ({"slenderness": "Slenderness"} | _RATIOS).items() if k in rows}
     table = []
     for number, row in rows.iterrows():
-        strength = strength_cell(row)
+        strength = strength_cell(row, units)
         notices = len(row["warnings"].split(" | ")) if cell(row["warnings"]) else 0
         table.append(
             [
@@ -171,11 +195,12 @@ def _table(rows: Rows, varied: Sequence[str]) -> tuple[list[str], list[list[Cell
                 *(_cell(row[name]) for name in given),
                 (row["status"].replace("_", " "), None),
                 (strength, row["strength"] if strength else None),
+                (kind_name(row["failure_mode"]) if cell(row.get("failure_mode")) else "", None),
                 *((f"{row[k]:.3f}", row[k]) if cell(row[k]) else ("", None) for k in results),
                 _cell(notices),
             ]
         )
-    return ["Case", *given, "Status", "Strength", *results.values(), "Warnings"], table
+    return ["Case", *given, "Status", "Strength", "Fails by", *results.values(), "Warnings"], table
 
 
 def _cell(value: Any) -> Cell:

@@ -18,6 +18,7 @@ from shellcollapse.report.calibration_plot import (
 from shellcollapse.report.numbers import cell
 from shellcollapse.results.measures import Measure
 from shellcollapse.results.store import read_path
+from shellcollapse.results.units import Units
 
 MOST_PATHS = 200
 _UNITS = {
@@ -53,7 +54,7 @@ def slenderness_figure(rows: Rows, wanted: Mapping[str, Any], code_curves: CodeC
     return figure
 
 
-def parameter_figure(rows: Rows, key: str, others: Sequence[str]) -> Figure:
+def parameter_figure(rows: Rows, key: str, others: Sequence[str], units: Units) -> Figure:
     """Draw strength against a key. Lines join the cases that differ in nothing else."""
     measure, numeric = Measure[rows["measure"].iloc[0]], rows[key].dtype.kind in "if"
     rows = rows.sort_values(
@@ -63,7 +64,7 @@ def parameter_figure(rows: Rows, key: str, others: Sequence[str]) -> Figure:
     x = rows[key].to_numpy() if numeric else np.array([names.index(cell(v)) for v in rows[key]])
     figure, groups = Figure(figsize=(8.5, 4.6), layout="constrained"), _groups(rows, others)
     axes = figure.add_subplot()
-    strengths = rows["strength"].to_numpy() / measure.scale
+    strengths = rows["strength"].abs().to_numpy() / units.size(measure.unit)
     lines = draw_points(axes, x, strengths, groups, "")
     named = len(set(groups)) <= MOST_NAMED
     for line in lines if numeric and named else ():
@@ -74,15 +75,15 @@ def parameter_figure(rows: Rows, key: str, others: Sequence[str]) -> Figure:
         labels = [n if len(n) <= 30 else f"{k}: {n[:24]}..." for k, n in enumerate(names, start=1)]
         axes.set_xticks(range(len(names)), labels, parse_math=False, rotation=30, ha="right")
     axes.set_xlabel(_with_unit(key) if numeric else key, parse_math=False)
-    axes.set(ylabel=f"Strength ({measure.unit})", ylim=(0.0, 1.08 * strengths.max()))
+    axes.set(ylabel=units.axis("Strength", measure.unit), ylim=(0.0, 1.08 * strengths.max()))
     _name_markers(figure, rows, others)
     return figure
 
 
-def paths_figure(rows: Rows, folder: Path, keys: Sequence[str]) -> Figure:
+def paths_figure(rows: Rows, folder: Path, keys: Sequence[str], units: Units) -> Figure:
     """Overlay the stored paths of some cases of one measure, each with its peak."""
     measure = Measure[rows["measure"].iloc[0]]
-    moved, scale = measure.displacement.name, measure.scale
+    moved, scale = measure.displacement, units.size(measure.unit)
     shown = rows.iloc[np.unique(np.linspace(0, len(rows) - 1, MOST_PATHS).round().astype(int))]
     figure, lines = Figure(figsize=(8.5, 5.0), layout="constrained"), []
     axes, colours = figure.add_subplot(), colormaps["viridis"](np.linspace(0.0, 0.9, len(shown)))
@@ -92,16 +93,27 @@ def paths_figure(rows: Rows, folder: Path, keys: Sequence[str]) -> Figure:
         style = "-" if row["status"] == "collapsed" else ":"
         label = f"{number}: {label}" + " (no peak)" * (style == ":")
         loads = path[measure.name] / scale
-        lines += axes.plot(path[moved], loads, style, color=colour, label=label)
-        axes.plot(row[f"peak_{moved}"], row["strength"] / scale, "o", color=colour, markersize=4)
+        lines += axes.plot(
+            path[moved.name] / units.size(moved.unit), loads, style, color=colour, label=label
+        )
+        axes.plot(
+            row[f"peak_{moved.name}"] / units.size(moved.unit),
+            row["strength"] / scale,
+            "o",
+            color=colour,
+            markersize=4,
+        )
     if len(shown) <= MOST_NAMED:
         add_legend(axes, lines)
         heading = ", ".join(["Case", *keys])
     else:
         heading = f"{len(shown)} of {len(rows):,} cases, dark to light by number; dotted: no peak"
     axes.set_title(heading, loc="left", fontsize=9, parse_math=False)
-    axes.set(xlabel=measure.displacement.axis, ylabel=measure.axis)
-    axes.set(ylim=(0.0, None), xlim=(0.0, None))
+    axes.set(
+        xlabel=units.axis(moved.label, moved.unit), ylabel=units.axis(measure.label, measure.unit)
+    )
+    if not (rows["strength"] < 0.0).any():
+        axes.set(ylim=(0.0, None), xlim=(0.0, None))
     axes.grid(color="0.93")
     return figure
 

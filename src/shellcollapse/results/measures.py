@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from shellcollapse.results.codec import Inline, Omitted
+from shellcollapse.results.units import Units
 
 
 @dataclass(frozen=True)
@@ -65,21 +66,23 @@ class Measure(Enum):
     def of(self, loads: Loads) -> float:
         return float(getattr(loads, self.name))
 
-    def text(self, value: float) -> str:
-        return f"{float(f'{value / self.scale:.4g}'):g} {self.unit}"
+    def text(self, value: float, units: Units = Units.si) -> str:
+        return units.text(value, self.unit)
 
-    def loads_text(self, loads: Loads) -> str:
+    def loads_text(self, loads: Loads, units: Units = Units.si) -> str:
         """Give this load, then the moment and the axial force beside it if there are any."""
-        text = self.text(self.of(loads))
+        text = self.text(self.of(loads), units)
         if self is Measure.axial_force and loads.axial_force < 0.0:
-            text = f"{self.text(-loads.axial_force)} of tension"
+            text = f"{self.text(-loads.axial_force, units)} of tension"
         for other in (Measure.moment, Measure.axial_force):
             if other is not self and (value := other.of(loads)):
                 tension = value < 0.0 and other is Measure.axial_force
-                size = other.text(-value if tension else value)
+                size = other.text(-value if tension else value, units)
                 text += f" with {size}" + " of tension" * tension
         return text
 
-    def state_text(self, state: State) -> str:
+    def state_text(self, state: State, units: Units = Units.si) -> str:
         moved = self.displacement
-        return f"{self.loads_text(state.loads)} at {moved.of(state):.3g} {moved.unit}"
+        way = -1.0 if self is Measure.axial_force and state.loads.axial_force < 0.0 else 1.0
+        distance = units.text(way * moved.of(state), moved.unit, digits=3)
+        return f"{self.loads_text(state.loads, units)} at {distance}"

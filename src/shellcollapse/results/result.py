@@ -1,7 +1,7 @@
 """What a run found. Everything is for the whole member, in N, mm, MPa and radians."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -76,6 +76,14 @@ def read_record(summary: Mapping[str, Any], origin: object) -> RunRecord:
         return from_json(RunRecord, summary)
     except (KeyError, TypeError, ValueError, InputError) as error:
         raise InputError(f"{origin} is damaged ({error!r}); restore it, or run again") from None
+
+
+def shown_in(result: Result, units: str | None) -> Result:
+    """Return the result to be shown in "si" or "us" units; None keeps those of its case."""
+    if units is None:
+        return result
+    case = {**result.summary["case"], "display_units": str(units)}
+    return replace(result, summary=result.summary | {"case": case})
 
 
 def state_at(result: Result, step: int) -> State:

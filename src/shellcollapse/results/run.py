@@ -10,6 +10,7 @@ from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.results.codec import Inline, Omitted
 from shellcollapse.results.design import Compared, Comparison
 from shellcollapse.results.measures import Loads, Measure, State
+from shellcollapse.results.units import Units
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.properties import Properties
 
@@ -130,6 +131,11 @@ class FailureMode:
     x: float
     with_: tuple[FailureKind, ...] = ()
 
+    @property
+    def overall(self) -> bool:
+        """Whether the member buckles as a whole, by sway or twist."""
+        return self.kind in ("flexural", "torsional", "flexural_torsional", "lateral_torsional")
+
 
 @dataclass(frozen=True)
 class RotationCapacity:
@@ -189,6 +195,11 @@ class RunRecord:
         """Whether the run found a peak and then went as far as it was asked to."""
         asked = ("below_peak", "rotation_limit", "shortening_limit", "deflection_limit")
         return self.peak is not None and self.ended_by in asked
+
+    @property
+    def units(self) -> Units:
+        """Those in which it is to be shown."""
+        return Units(self.case.get("display_units") or "si")
 
     @property
     def symmetry(self) -> SymmetryOption:

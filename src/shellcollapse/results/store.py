@@ -23,11 +23,16 @@ SUMMARY, PATH, COLLECTION, SHAPES = "result.json", "path.csv", "frames.pvd", "sh
 PAGE, PATH_PLOT, OUTLINE_PLOT, ANIMATION = "report.html", "path", "outline", "collapse.gif"
 PEAK_STILL, END_STILL = "peak.png", "collapse.png"
 MODES_STILL, IMPERFECTION_STILL = "modes.png", "imperfection.png"
+FAILURE_STILL, MEMBER_PLOT = "failure.png", "member"
 _FRAMES = "frames/step_*.vtu"
 _OWN = (
     *(SUMMARY, PATH, COLLECTION, SHAPES, _FRAMES),
-    *(PAGE, ANIMATION, PEAK_STILL, END_STILL, MODES_STILL, IMPERFECTION_STILL),
-    *(f"{plot}.{suffix}" for plot in (PATH_PLOT, OUTLINE_PLOT) for suffix in PLOT_FORMATS),
+    *(PAGE, ANIMATION, PEAK_STILL, END_STILL, FAILURE_STILL, MODES_STILL, IMPERFECTION_STILL),
+    *(
+        f"{plot}.{suffix}"
+        for plot in (PATH_PLOT, OUTLINE_PLOT, MEMBER_PLOT)
+        for suffix in PLOT_FORMATS
+    ),
 )
 _MOST_BYTES = 100 * 2**20
 

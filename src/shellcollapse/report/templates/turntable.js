@@ -7,7 +7,7 @@
   const quads = new Uint32Array(bytes(data.quads).buffer);
   const [canvas, slider, scaler, chooser] = ["shape", "step", "scale", "field"].map(byId);
   const raster = new Raster(canvas);
-  const start = { turn: -0.45, tilt: 0.52, zoom: 1, x: 0, y: 0 };
+  const start = { ...data.eye, zoom: 1, x: 0, y: 0 };
   const eye = { ...start };
   const short = (value) => String(+value.toPrecision(3));
 
@@ -19,6 +19,19 @@
       found.push(...found.map((part) => part.map((v, i) => (i % 3 === axis ? 2 * at - v : v))));
     }
     return found;
+  }
+
+  // Supports, loads and restraints: four corners to a face, each of which follows a node.
+  const marks = new Float32Array(bytes(data.symbols.points).buffer);
+  const anchors = new Uint32Array(bytes(data.symbols.anchors).buffer);
+  const paints = bytes(data.symbols.colours);
+  const atRest = parts(data.steps[0], 0);
+  function symbols(moved) {
+    return marks.map((value, i) => {
+      const place = 3 * anchors[Math.floor(i / 3)] + (i % 3);
+      const [part, k] = [Math.floor(place / points.length), place % points.length];
+      return value + moved[part][k] - atRest[part][k];
+    });
   }
 
   function bounds(all) {
@@ -47,15 +60,23 @@
     return p;
   }
 
-  const ends = [...parts(data.steps[0], 0), ...parts(data.steps.at(-1), 1)];
+  const last = parts(data.steps.at(-1), data.scale);
+  const ends = [...atRest, ...last, marks, symbols(last)];
   const centre = bounds(ends).middle;
-  const extent = bounds(ends.map((part) => seen(part, centre, 1))).size;
-  const fit = 0.9 * Math.min(canvas.width / extent[0], canvas.height / extent[1]);
+  const { middle, size } = bounds(ends.map((part) => seen(part, centre, 1)));
+  const fit = 0.9 * Math.min(canvas.width / size[0], canvas.height / size[1]);
+  eye.x = start.x = fit * (canvas.width / 2 - middle[0]);
+  eye.y = start.y = fit * (canvas.height / 2 - middle[1]);
 
   function drawShape(state, field, scale) {
     const [shades, colours] = [bytes(state.shades[field.name]), bytes(field.colours)];
     raster.clear();
-    for (const part of parts(state, scale)) {
+    const moved = parts(state, scale);
+    const s = seen(symbols(moved), centre, fit * eye.zoom);
+    for (let k = 0; k < s.length; k += 12) {
+      raster.quad(s, k, k + 3, k + 6, k + 9, ...paints.subarray(k / 4, k / 4 + 3));
+    }
+    for (const part of moved) {
       const p = seen(part, centre, fit * eye.zoom);
       shades.forEach((shade, e) => {
         const [a, b, c, d] = quads.subarray(4 * e, 4 * e + 4);
@@ -145,6 +166,7 @@
   for (const { name, label } of data.fields) chooser.add(new Option(label, name, false, name === data.field));
   slider.max = data.steps.length - 1;
   slider.value = slider.max;
+  scaler.value = Math.log10(data.scale);
   for (const control of [slider, scaler]) control.addEventListener("input", draw);
   chooser.addEventListener("change", draw);
   draw();
