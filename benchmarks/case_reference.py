@@ -72,7 +72,8 @@ def page() -> str:
     return f"""# The case file
 
 A case is TOML. It needs a section, a yield strength or grade, `member.length`, and `load.type` or a
-`[[force]]`; a `title` may stand at the top. [sections.md](sections.md) says how each shape is
+`[[force]]`; a `title` and [`display_units`](pictures.md#us-units) may stand at the top.
+[sections.md](sections.md) says how each shape is
 measured, [members.md](members.md) explains supports, forces, restraints and stiffeners,
 [imperfections.md](imperfections.md) the imperfections, and [running.md](running.md) the rest.
 

@@ -8,7 +8,7 @@ from shellcollapse.members.points import Point
 from shellcollapse.members.supports import End, Restraint
 from shellcollapse.report import verdict
 from shellcollapse.report.labels import listed
-from shellcollapse.results.run import RunRecord
+from shellcollapse.results.run import CaseTables, RunRecord
 from shellcollapse.results.units import Units
 
 _PARTS = {
@@ -87,9 +87,10 @@ def _geometry(record: RunRecord) -> Iterator[str]:
 
 def _mesh(record: RunRecord) -> Iterator[str]:
     table, size = record.case["mesh"], record.mesh
+    kind = "enhanced MITC4" if table.get("element") == "enhanced" else "MITC4"
     unknowns = f" and {size.unknowns:,} unknowns" if size.unknowns else ""
     yield (
-        f"Four-node MITC4 shells, with {table['thickness_points']} points through the thickness "
+        f"Four-node {kind} shells, with {table['thickness_points']} points through the thickness "
         f"and {table['elements_per_wall']} elements across the widest wall: {size.elements:,} "
         f"elements{unknowns}."
     )
@@ -98,16 +99,26 @@ def _mesh(record: RunRecord) -> Iterator[str]:
 
 def _material(record: RunRecord) -> Iterator[str]:
     table, units = record.case["material"], record.units
+    yield f"Von Mises plasticity with {_steel(table, units)}."
+    for own in record.case.get("wall_material", ()):
+        yield f'Wall "{own["wall"]}" has {_steel(own, units)}.'
+    if corners := record.member.corner_steels:
+        strongest = units.text(max(steel.f_y for steel in corners), "MPa")
+        yield f"Cold forming raises fy in the corners, to at most {strongest}."
+    if (degrees := record.member.temperature) is not None:
+        yield f"At {degrees:g} degrees Celsius, the curves of EN 1993-1-2 replace these."
+    pattern = record.case["residual_stress"]["pattern"].replace("_", " ")
+    none = "There are no residual stresses."
+    yield none if pattern == "none" else f"The residual stresses follow the {pattern} pattern."
+
+
+def _steel(table: CaseTables, units: Units) -> str:
     values = [
         f"{symbol} = {units.text(table[key], unit, 6).strip()}"
         for key, (symbol, unit) in _STEEL.items()
         if key in table
     ]
-    curve = table["curve"].replace("_", " ")
-    yield f"Von Mises plasticity with the {curve} curve: {listed(values)}."
-    pattern = record.case["residual_stress"]["pattern"].replace("_", " ")
-    none = "There are no residual stresses."
-    yield none if pattern == "none" else f"The residual stresses follow the {pattern} pattern."
+    return f"the {table['curve'].replace('_', ' ')} curve, {listed(values)}"
 
 
 def _supports(record: RunRecord) -> Iterator[str]:

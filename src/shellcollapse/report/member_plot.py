@@ -17,7 +17,7 @@ from shellcollapse.report.symbols import LOAD, RESTRAINT, places_along
 from shellcollapse.results.run import RunRecord
 from shellcollapse.results.units import Units
 
-_WIDTH, _SKETCH, _DIAGRAM, _FOOT = 8.0, 1.9, 1.05, 0.5  # inches
+_WIDTH, _SKETCH, _DIAGRAM, _FOOT = 8.0, 2.0, 1.05, 0.5  # inches
 _BLUE, _HELD = "#0072B2", "0.35"
 _NEGLIGIBLE = 0.02  # of the largest moment, for a diagram to be left out
 _MOST_LABELS = 5
@@ -86,9 +86,9 @@ def _diagram(axes: Axes, x: Floats, values: Floats) -> None:
     low, high = min(values.min(), 0.0), max(values.max(), 0.0)
     for value, side in ((high, "bottom"), (low, "top")):
         if abs(value) > _NEGLIGIBLE * (high - low):
-            near = np.flatnonzero(np.abs(values - value) <= 1e-4 * abs(value))
+            near = np.flatnonzero(np.abs(values - value) <= 2e-3 * abs(value))
             stretch = x[np.split(near, np.flatnonzero(np.diff(near) > 1) + 1)[0]]
-            text = f"{float(f'{value:.4g}'):g}"
+            text = f"{float(f'{value:.3g}'):g}"
             spot = (0.5 * (stretch[0] + stretch[-1]), value + 0.03 * np.sign(value) * (high - low))
             axes.text(*spot, text, ha="center", va=side, fontsize=9)
     axes.set_ylim(low - 0.3 * (high - low), high + 0.3 * (high - low))
@@ -121,9 +121,9 @@ class _Sketch:
             side = "Outer" if member.pressure > 0.0 else "Inner"
             size = self._units.text(self._factor * abs(member.pressure), "MPa")
             self._label(0.5 * member.length, 1.25, f"{side} pressure {size}")
-        axes.set_ylim(-1.15, 2.6)
+        axes.set_ylim(-1.3, 2.5)
         if axes.get_legend_handles_labels()[0]:
-            axes.legend(loc="lower center", ncols=4, frameon=False, fontsize=8, borderaxespad=-0.5)
+            axes.legend(loc="lower center", ncols=4, frameon=False, fontsize=8, borderaxespad=0.0)
 
     def _level(self, x: float, at: Point) -> float:
         return float(position(self._member.section_at(x), at)[1] - self._low) / self._depth

@@ -192,13 +192,13 @@ def _times(scale: float, what: str = "") -> str:
 
 
 def fitting_scale(perfect: Floats, moves: Floats, *, twisting: bool = False) -> float:
-    """Return the largest factor of 1, 2, 3 or 5 in any decade that is not grotesque."""
+    """Return the largest factor of 1, 2, 3 or 5 in any decade that keeps the shape clear."""
     length, *across = np.ptp(perfect, axis=0)
     stations = np.unique(np.round(perfect[:, 0] / length, 6), return_inverse=True)[1]
     means = np.column_stack([np.bincount(stations, moves[:, k]) for k in (1, 2)])
     distortion = moves[:, 1:] - (means / np.bincount(stations)[:, None])[stations]
     size = max(min(across), 0.1 * max(across))  # a flat plate has no depth to compare with
-    size *= 2.5 if twisting else 1.0  # a section that turns whole stays recognisable for longer
+    size *= 4.5 if twisting else 1.0  # a section that turns whole stays recognisable for longer
     share = max(
         np.linalg.norm(moves, axis=1).max() / (_OF_THE_LENGTH * length),
         np.linalg.norm(distortion, axis=1).max() / (_OF_THE_SECTION * size),

@@ -29,6 +29,7 @@ from shellcollapse.analyses.comparison import compared, predictions
 from shellcollapse.analyses.request import Request
 from shellcollapse.design import methods
 from shellcollapse.errors import AnalysisError, KeyedError
+from shellcollapse.fem.notices import Note
 from shellcollapse.fem.threads import one_thread
 from shellcollapse.fem.warm_up import warm_up
 from shellcollapse.imperfections.component import Variant
@@ -228,7 +229,7 @@ class _Run:
             kept = record.peak if ending == "interrupted" else None
             record = replace(record, status=record.status if kept else ending, peak=kept)
             record = replace(record, ended_by=ending)
-            self.notices.append(reason)
+            self.notices.append(Note(reason) if kept else reason)
         if self.overview:
             codes = compared(self.overview, self.predictions, record.measure, record.strength)
             record = replace(record, comparison=codes)

@@ -17,9 +17,11 @@ def show_run(record: RunRecord, *, details: bool = False) -> None:
     for line in filter(None, (verdict.verdict(record), verdict.failure(record))):
         out.print(line, style="bold")
     facts = [*verdict.trust(record), *(verdict.details(record) if details else ())]
-    out.print("".join(f"\n{heading:<15}{text}" for heading, text in facts))
+    if facts:
+        out.print("".join(f"\n{heading:<15}{text}" for heading, text in facts))
     codes = verdict.comparison(record, brief=not details)
     if codes.rows:
+        out.print()
         width = max(len(row[0]) for row in codes.rows)
         for label, value, ratio in (codes.headings, *codes.rows):
             out.print(f"{label:<{width}}  {value:>9}  {ratio:>8}")
