@@ -32,10 +32,14 @@ _AUTO, _EIGENMODES, _WITHIN = Imperfection(), 4, 1.5
 
 
 def member(seed: int) -> Case:
-    """Ten members of the sweep's shapes, then a lozenge; whole, and half of them on forks."""
+    """Ten members of the sweep's shapes, then a lozenge; whole, and half of them on forks.
+
+    They are cut to ten times their depth, and curved ones to three, for the search's sake.
+    """
     case = random_member(seed - seed // 11) if seed % 11 < 10 else random_lozenge(seed // 11)
     ends = "forks" if seed // 11 % 2 else case["member"].get("ends", "pinned")
-    length = min(case["member"]["length"], 2000)
+    curved = case["section"]["shape"] in ("chs", "elliptical", "semi_elliptical")
+    length = min(case["member"]["length"], 600 if curved else 2000)
     kept = {key: table for key, table in case.items() if key not in ("imperfection", "mesh")}
     return kept | {"member": {"length": length, "ends": ends}}
 

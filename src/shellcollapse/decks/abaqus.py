@@ -11,7 +11,7 @@ from shellcollapse.materials.curves import true_curve, von_mises
 
 _DIFFERENCES = (
     "Abaqus's S4 is a finite-strain element, and averages normals that are within 20 degrees; "
-    "shellcollapse's MITC4 has small strains and keeps each wall's own normal. Expect the two to "
+    "shellcollapse's MITC4 keeps each wall's own normal. Expect the two to "
     "approach each other as the mesh is refined."
 )
 _RESIDUAL = (

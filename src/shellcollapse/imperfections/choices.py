@@ -17,6 +17,7 @@ from shellcollapse.members.layout import is_open
 from shellcollapse.members.statics import diagrams
 from shellcollapse.members.symmetry import SymmetryOption, against_plane, cut_by, cuts
 from shellcollapse.modelling.stations import patch_zones
+from shellcollapse.sections.properties import properties
 from shellcollapse.strips.critical import StripMode
 from shellcollapse.strips.symmetry import Symmetry
 
@@ -93,8 +94,9 @@ def _beyond_strips(sources: Sources) -> bool:
         or (member.far_section and not sources.curved)
     ):
         return True
-    if member.uniform_ends:
-        return False
+    if member.uniform_ends:  # fixed ends hold a Z or an angle against its skew bending
+        skew = bool(properties(member.section).i_yz and member.loading.reference.moment)
+        return skew and member.uniform_ends == "fixed"
     found = diagrams(member, min(sources.governing.factor, 1e12))
     shears, torque = np.column_stack([found.shear_y, found.shear_z]), np.abs(found.torque).max()
     shear = shears[np.linalg.norm(shears, axis=1).argmax()]

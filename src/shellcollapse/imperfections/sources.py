@@ -135,7 +135,7 @@ class Sources:
         if amplitude is None:
             amplitude = wanted.sign * share * self._sizing.rules.dent(wanted, self.curved)
         origin = Origin(wanted.mode, "formula", wanted.symmetry, shape=name)
-        return Component(pattern, amplitude, "local", None, origin, signed=False)
+        return Component(pattern, amplitude, "local", None, origin, signed=name == "ring_waves")
 
     def measured(self, wanted: Imperfection, scan: Scan) -> Component:
         moves = measured_shape(self.shell, scan)

@@ -30,6 +30,8 @@ def default_density(member: Member, element: Element, bow: float) -> Density:
     length = min(
         _flat_wave(member) / _ALONG_A_FLAT, _curved_wave(member) / _ALONG_A_CURVE, 1.3 * width
     )
+    if patch_zones(member):  # the web folds along a line that is a few thicknesses from the load
+        return Density(per_wall, 15.0, length, length, pressed=0.2)
     return Density(per_wall, 3.0, length, length)
 
 

@@ -27,6 +27,7 @@ class Density:
     """Elements across the widest wall, their grading there, and their lengths along the member.
 
     They are `length` long in the `zones`, each from one x to another, and grow to `longest`.
+    Under a patch load or over a bearing they are the share `pressed` of that length.
     """
 
     per_wall: int
@@ -34,3 +35,4 @@ class Density:
     length: float
     longest: float
     zones: tuple[tuple[float, float], ...] = ()
+    pressed: float = 1.0

@@ -57,7 +57,7 @@ class ShellMember:
     @cached_property
     def prism(self) -> Prism:
         density = self.density
-        along = stations(self.member, density.length, density.zones, density.longest)
+        along = stations(self.member, density)
         return divide(self.member, along, self.symmetry, density.per_wall, density.grading)
 
     @cached_property

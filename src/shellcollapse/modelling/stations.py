@@ -1,6 +1,5 @@
 """Where the cross-sections of a mesh lie along the member."""
 
-from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from shellcollapse._arrays import Floats
 from shellcollapse.members.member import Member
 from shellcollapse.members.symmetry import against_midspan
+from shellcollapse.modelling.options import Density
 
 Zone = tuple[float, float]
 
@@ -16,21 +16,26 @@ _GROWTH = 0.2  # of an element's length, from one to the next away from a fine z
 _SAMPLES = np.linspace(0.0, 1.0, 401)
 
 
-def stations(member: Member, size: float, zones: Sequence[Zone], coarse: float) -> Floats:
-    """Return x for elements `size` long in the zones, and up to `coarse` long elsewhere.
+def stations(member: Member, density: Density) -> Floats:
+    """Return x for elements of the lengths that a density asks for.
 
     There is a station at everything that acts on the member or holds it.
     """
     keys, found = _key_stations(member), [np.zeros(1)]
-    ends = bays(member)
+    ends, size = bays(member), density.length
+    zones = [(zone, size) for zone in density.zones]
+    zones += [(zone, density.pressed * size) for zone in patch_zones(member)]
     for start, end in pairwise(keys):
         x = start + _SAMPLES * (end - start)
-        away = [np.maximum(np.maximum(low - x, x - high), 0.0) for low, high in zones]
-        sizes = np.minimum(size + _GROWTH * np.min(away, axis=0), coarse) if zones else coarse
+        sizes = np.full(x.shape, density.longest)
+        for (low, high), least in zones:
+            sizes = np.minimum(
+                sizes, least + _GROWTH * np.maximum(np.maximum(low - x, x - high), 0.0)
+            )
         bay = np.diff(ends)[np.searchsorted(ends, 0.5 * (start + end)) - 1]
         longest = min(member.length / _LEAST_ALONG, max(bay / _LEAST_IN_A_BAY, 0.5 * size))
-        density = np.broadcast_to(1.0 / np.minimum(sizes, longest), x.shape)
-        counted = np.append(0.0, np.cumsum(0.5 * (density[1:] + density[:-1]) * np.diff(x)))
+        each_mm = 1.0 / np.minimum(sizes, longest)
+        counted = np.append(0.0, np.cumsum(0.5 * (each_mm[1:] + each_mm[:-1]) * np.diff(x)))
         steps = np.linspace(0.0, counted[-1], max(1, nearest(counted[-1])) + 1)
         found.append(np.append(np.interp(steps[1:-1], counted, x), end))
     return np.concatenate(found)

@@ -30,6 +30,7 @@ from shellcollapse.sections.properties import properties
 _COARSE = 0.7  # of the mesh that is needed: the error is then about twice as large
 _WARPING = 1.1
 _EXTRA_STEEL = 0.01
+_THICKENED = 0.02
 _TOLERATED = 0.03  # of the strength: a known error that is larger gets a warning
 _MESH_ERROR = "The mesh may put the strength"
 _WHOLE = "The whole member may be weaker; --whole gives its strength."
@@ -98,6 +99,21 @@ def _about_the_mesh(request: Request, shell: ShellMember, used: Variant) -> Iter
             "strength changes by as much, and by more for a moment beside a large axial force."
         )
         yield f"{text} Allow for that." if abs(extra) > _TOLERATED else Note(text)
+
+
+def about_the_peak(record: RunRecord) -> Iterator[str]:
+    """Without hardening, a wall is stronger than its yield force only because it thickens."""
+    member, plastic = record.member, record.methods.get("plastic")
+    plain = len(member.material.flow_stress) == 1 and not (
+        member.wall_steels or member.corner_steels
+    )
+    if plain and member.uniform_ends and plastic and plastic.ratio and not record.reference.moment:
+        excess = 1.0 / (plastic.ratio * (record.mesh.steel_ratio or 1.0)) - 1.0
+        if excess > _THICKENED:
+            yield (
+                f"The peak is {excess:.0%} above the plastic resistance, because the walls thicken "
+                "as they shorten. The codes allow no more than that resistance."
+            )
 
 
 def _left_out(sources: Sources, used: Variant) -> Iterator[str]:

@@ -240,7 +240,7 @@ class _Run:
                 rotation_capacity(record.member, columns),
             )
             record = replace(record, failure_mode=mode, rotation_capacity=ductility)
-        summary = to_json(cautions.filed(record, self.notices))
+        summary = to_json(cautions.filed(record, [*self.notices, *cautions.about_the_peak(record)]))
         frames = trace.recording.frames if trace else {}
         return Result(summary, columns, frames, self._shapes(trace) if trace else None)
 
