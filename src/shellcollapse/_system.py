@@ -24,7 +24,8 @@ def move(old: Path, new: Path) -> None:
 
 def plain_failure(error: BaseException) -> str | None:
     """Return a sentence, without its full stop, if the computer is the cause of an error."""
-    if isinstance(error, MemoryError) or any(words in str(error).lower() for words in _NO_MEMORY):
+    text = f"{error} {error.__context__}".lower()
+    if isinstance(error, MemoryError) or any(words in text for words in _NO_MEMORY):
         return "the memory ran out; coarsen the mesh, use symmetry, or allow the job more memory"
     if not isinstance(error, OSError):
         return None

@@ -19,6 +19,7 @@ MOST_ROWS = 500_000
 _MOST_BYTES = 50 * 2**20
 _TITLE_ROWS = 50
 _HEADING = re.compile(r"[#\s]*(.*?)\s*(?:[(\[](.*)[)\]])?\s*", re.DOTALL)
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _COMMENT = re.compile(r"#(?!N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # and not Excel's errors
 SUMMARY_WORDS = re.compile(
     r"((sub-?|grand )?tot(als?|ale|ais|aal)|sum(me?|a)?|som(a|me)|gesamt|\u03a3|mean|average|"
@@ -164,6 +165,6 @@ def _readings(path: Path) -> list[list[Row]]:
 
 
 def _split_heading(cell: Cell) -> tuple[str, str]:
-    match = _HEADING.fullmatch(str(cell))
+    match = _HEADING.fullmatch(str(cell).translate(_WIDE_BRACKETS))
     assert match is not None
     return match[1].lower(), match[2] or ""

@@ -180,10 +180,17 @@ def test_a_symbol_beside_its_key_is_a_label(study, tmp_path):
         ("A,600\nB,701\nMean:,650.5\nmax,701", [600, 701], "row 5 (max) sums up"),
         ("min,500\nmean,600\nmax,700", [500, 600, 700], ""),
         ("A,600\nB,600\nC,700\n,1900", [600, 600, 700, 1900], "row 5 is the sum"),
+        ("B,700\nSource: Lee", [700, None], "row 3 sets no key"),
         ("#1,600\n# a remark\nB,700", [700], "row 2 starts with #"),
     ],
 )
 def test_a_row_that_is_no_case_is_named(study, tmp_path, rows, lengths, notice):
     plan = table_plan(study, tmp_path, "name,member.length\n" + rows)
-    assert [entry.changes["member.length"] for entry in plan] == lengths
+    assert [entry.changes.get("member.length") for entry in plan] == lengths
     assert notice in plan.notices[-1] if notice else not plan.notices
+
+
+def test_a_column_of_tests_is_not_passed_over_in_silence(study, tmp_path):
+    assert table_plan(study, tmp_path, "member.length,test\uff08kNm\uff09\n600,20").has_tests
+    (notice,) = table_plan(study, tmp_path, "member.length,P_test_kN\n600,20").notices
+    assert "p_test_kn is only a label" in notice

@@ -73,7 +73,7 @@ class Driver:
         for entry, case in plan.checked():
             job = self._job(case)
             self._keys.append(job.key)
-            self._varied.append(_analysed(entry, job))
+            self._varied.append(_analysed(plan.varied, job))
             self._tests.append(plan.test(entry, case))
         self.counts: Counter[str] = Counter()
         """The cases by status, as of the latest table."""
@@ -204,12 +204,12 @@ class Driver:
             (self._folder.path / STATISTICS).unlink(missing_ok=True)
 
 
-def _analysed(entry: Entry, job: Job) -> table.Row:
+def _analysed(varied: list[str], job: Job) -> table.Row:
     """Return the values that a case's varied keys came to. A lone [[force]] is also force.1."""
     values = dict(flattened(job.case))
-    found = {key: values.get(key, values.get(key.replace(".1.", "."))) for key in entry.changes}
+    found = {key: values.get(key, values.get(key.replace(".1.", "."))) for key in varied}
     return {
         key: value[0] if isinstance(value, list) and len(value) == 1 else value
         for key, value in found.items()
-        if value is not None
+        if value is not None and key != "title"
     }

@@ -44,6 +44,12 @@ def read_cases(path: Path) -> tuple[list[Listed], list[str]]:
         for row, cell in zip(rows, sheet.cells(name) if name else (), strict=False):
             if cell:
                 row.values[name] = _value(name, cell, "" if unit == "-" else unit)
+    for row in rows:
+        if len(row.values) == 1 and not any(map(is_key, row.values)):  # it may be a footnote
+            notices.append(f"{row.origin} sets no key, and is run as the study file's own case")
+    for name in sheet.names if TEST not in sheet.names else ():
+        if re.fullmatch(r"(\w[_ ])?test([_ ]load)?([_ ]k?nm?)?", name):
+            notices.append(f"{path}: {name} is only a label; to compare with it, write test (kN)")
     return rows, notices
 
 

@@ -21,7 +21,10 @@ def is_strength(given: object) -> bool:
     """Whether a cell is a number, with or without a unit of load, and not a name such as 3B."""
     if not isinstance(given, str):
         return type(given) in (int, float)
-    return re.fullmatch(r"[-+\u2212]?[\d.,]+([eE][-+]?\d+)?(\s.*|[kM]?N.*|MPa)?", given) is not None
+    return (
+        re.fullmatch(r"[-+\u2212]?[\d.,]+([eE][-+]?\d+)?(\s.*|[kKM]?N.*|kip.*|MPa)?", given)
+        is not None
+    )
 
 
 def tested_strength(given: object, member: Member) -> float:

@@ -15,10 +15,11 @@ _MOST_ROWS, _MOST_KEYS = 50, 4
 
 def show_study(folder: Path, varied: Sequence[str], statuses: Counter[str]) -> None:
     if 0 < statuses.total() <= _MOST_ROWS:
-        keys = varied[:_MOST_KEYS]
+        table = load_study(folder)
+        keys = [*["name"] * int(table["name"].notna().any()), *varied][:_MOST_KEYS]
         rows = [
             [str(n), *(cell(row[k])[:30] for k in keys), row["status"], strength_cell(row) or "-"]
-            for n, row in load_study(folder).iterrows()
+            for n, row in table.iterrows()
         ]
         print_table(["Case", *keys, "Status", "Strength"], rows, numbers=range(len(keys) + 1))
     console().print(", ".join(f"{count} {status}" for status, count in statuses.most_common()))
