@@ -23,10 +23,10 @@ def _stainless(row: Row) -> Case:
     modulus, n = _number(row, "E0_MPa", "E_MPa"), _number(row, "n")
     f_y, f_1, f_u = (_number(row, f"sigma_{key}_MPa") for key in ("02", "10", "u"))
     steel = {"elastic_modulus": modulus, "yield_strength": f_y}
-    if not (f_1 > f_y and row["n_prime"]):
-        return steel | {"curve": "ramberg_osgood", "n": n, "ultimate_strength": f_u}
     ratio = f_y / modulus
     f_u = f_u or f_y * (1.0 - 0.0375 * (n - 5.0)) / (0.2 + 185.0 * ratio)  # Rasmussen (2003)
+    if not (f_1 > f_y and row["n_prime"]):
+        return steel | {"curve": "ramberg_osgood", "n": n, "ultimate_strength": f_u}
     lower = f_y * np.linspace(0.1, 1.0, 37)
     upper = f_y + np.linspace(0.0, 1.0, 41)[1:] ** 2 * (max(f_u, 1.05 * f_1) - f_y)
     tangent = modulus / (1.0 + 0.002 * n / ratio)
