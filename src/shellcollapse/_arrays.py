@@ -7,6 +7,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
+_FEW_PAIRS = 3_000_000
+
 
 def unit(vectors: Floats) -> Floats:
     """Scale vectors to length one along the last axis."""
@@ -23,3 +25,21 @@ def cross(a: Floats, b: Floats) -> Floats:
 def place(point: Floats) -> str:
     """Write a position for a message, without round-off dust."""
     return "(" + ", ".join(f"{round(float(x), 9) + 0.0:.6g}" for x in point) + ")"
+
+
+def nearest(known: Floats, points: Floats) -> tuple[Floats, Ints]:
+    """Return each point's distance from the nearest known one, and that one's number.
+
+    Few points are compared directly, since loading SciPy's tree takes a tenth of a short run.
+    """
+    flat = points.reshape(-1, points.shape[-1])
+    if len(known) * len(flat) > _FEW_PAIRS:
+        from scipy.spatial import KDTree
+
+        found = KDTree(known).query(flat)[1]
+    else:
+        centred = known - known[0]
+        scores = (flat - known[0]) @ (-2.0 * centred.T)
+        found = np.add(scores, (centred**2).sum(axis=1), out=scores).argmin(axis=1)
+    gaps = np.linalg.norm(known[found] - flat, axis=1)
+    return gaps.reshape(points.shape[:-1]), found.reshape(points.shape[:-1])

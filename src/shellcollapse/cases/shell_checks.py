@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shellcollapse._arrays import Floats, place
+from shellcollapse._arrays import Floats, nearest, place
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.imperfections.wanted import Scan, StressTable, largest_amplitude
 from shellcollapse.members.layout import widest_wall
@@ -77,11 +77,10 @@ def check_stress_table(table: StressTable, section: Section, f_y: float) -> None
 
 
 def check_on_section(points: Floats, section: Section) -> None:
-    from scipy.spatial import KDTree
 
     shares = np.linspace(0.0, 1.0, 201)
     line = np.concatenate([section.points(wall, shares) for wall in range(len(section.walls))])
-    gaps = np.asarray(KDTree(line).query(points)[0])
+    gaps = np.asarray(nearest(line, points)[0])
     if gaps.max() > section.thicknesses.max() + 0.02 * section.widths.max():
         raise InputError(
             f"the point (y, z) = {place(points[gaps.argmax()])} is {gaps.max():.3g} mm off the "

@@ -30,7 +30,7 @@ _APART = 1.3  # a shell mode competes with the lowest one within this ratio
 _SHEAR_BUCKLING = 4.83  # the critical shear stress of a long plate, over E (t / b)^2
 _SHEARED = 0.5  # of that or of yield, at first yield in bending: shear may then take part
 _FADING = 0.05
-_EIGENMODES, _MOST_EIGENMODES = 6, 3
+_EIGENMODES, _MOST_EIGENMODES = 6, 4
 # Below these slendernesses the design curves take no strength away.
 _COLUMN_PLATEAU, _BEAM_PLATEAU, _DISTORTIONAL_PLATEAU = 0.2, 0.4, 0.561
 

@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints, unit
+from shellcollapse._arrays import Floats, Ints, nearest, unit
 from shellcollapse.errors import InputError
 from shellcollapse.fem.model import LoadField
 from shellcollapse.fem.reference import reference_shape
@@ -93,4 +92,4 @@ def is_symmetric(ring: Ring, membrane: Floats, bending: Floats) -> bool:
 
 
 def _sides_at(ring: Ring, middles: Floats) -> Ints:
-    return np.asarray(KDTree(ring.points[ring.sides].mean(axis=1)).query(middles)[1])
+    return np.asarray(nearest(ring.points[ring.sides].mean(axis=1), middles)[1])

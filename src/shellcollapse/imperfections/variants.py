@@ -1,6 +1,7 @@
 """The combinations of imperfections to try, in search of the weakest member."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from shellcollapse.imperfections.amplitudes import ACCOMPANYING
@@ -8,6 +9,7 @@ from shellcollapse.imperfections.choices import Choice
 from shellcollapse.imperfections.component import Component, Variant
 from shellcollapse.imperfections.likeness import Likeness
 
+BEYOND_BUCKLING = 1.15
 _MOST_SIGNED = 3  # imperfections whose signs are tried in every combination
 
 
@@ -28,12 +30,15 @@ class Trials:
     def search(self, choices: Sequence[Choice], free: Sequence[bool]) -> Variant:
         """Take the choices from the last, and try each shape and sign beside the worst of the rest.
 
-        Only the `free` choices may change. The last is the bow, which decides most.
+        Only the `free` choices may change. The last is the bow, which decides most. A member
+        that outlasts its own buckling load may have been lucky, so then every combination is tried.
         """
         worst, _ = self.weakest([[choice[0] for choice in choices]])
         for number in reversed(range(len(choices))):
             if free[number]:
                 worst = self._varied(worst, number, choices[number])
+        if all(free) and BEYOND_BUCKLING * buckles_at(worst) < self._run(worst)[1] < math.inf:
+            return self.weakest([worst, *every(choices)])[0]
         return worst
 
     def signs_then_competitors(self, choices: Sequence[Choice]) -> Variant:
@@ -56,6 +61,13 @@ class Trials:
                 return pair
         self._tried.append((variant, self._strength(variant)))
         return self._tried[-1]
+
+
+def buckles_at(variant: Variant) -> float:
+    """Return the lowest load factor of a variant's member modes."""
+    return min(
+        (one.factor or math.inf for one in variant if one.kind == "global"), default=math.inf
+    )
 
 
 def every(choices: Sequence[Choice]) -> Iterator[Variant]:

@@ -3,9 +3,8 @@
 from typing import Any
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Floats, Ints, nearest
 from shellcollapse.mesh.gmsh_session import QUADRANGLE, divided_line, session, structured_surface
 from shellcollapse.mesh.prism import Prism, grid_points, ring
 from shellcollapse.mesh.quads import Mesh
@@ -73,7 +72,7 @@ def _by_station(points: Floats, prism: Prism) -> tuple[Floats, Ints]:
     """
     section, _ = ring(prism)
     stations = np.rint(points[:, 0] / prism.length * prism.along).astype(np.int64)
-    places = np.asarray(KDTree(section).query(points[:, 1:])[1])
+    places = np.asarray(nearest(section, points[:, 1:])[1])
     order = np.lexsort((places, stations))
     x = np.linspace(0.0, prism.length, prism.along + 1)
     exact = np.column_stack([x[stations], section[places]])

@@ -7,9 +7,8 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints, unit
+from shellcollapse._arrays import Floats, Ints, nearest, unit
 from shellcollapse.mesh.gmsh_session import QUADRANGLE, divided_line, session, structured_surface
 from shellcollapse.mesh.quads import Mesh
 
@@ -36,10 +35,8 @@ def with_holes(mesh: Mesh, patches: Sequence[Patch]) -> Mesh:
         inside = np.isin(quads, patch.nodes).all(axis=1)
         new_points, new_quads = _ring_mesh(points, patch)
         rim = np.unique([*patch.nodes[[0, -1]].ravel(), *patch.nodes[:, [0, -1]].ravel()])
-        gaps, nearest = KDTree(points[rim]).query(new_points)
-        numbers = np.where(
-            gaps < 1e-9 * mesh.size, rim[nearest], len(points) + np.arange(len(gaps))
-        )
+        gaps, beside = nearest(points[rim], new_points)
+        numbers = np.where(gaps < 1e-9 * mesh.size, rim[beside], len(points) + np.arange(len(gaps)))
         points = np.concatenate([points, new_points])
         quads = np.concatenate([quads[~inside], numbers[new_quads]])
         regions = np.concatenate([regions[~inside], np.full(len(new_quads), regions[inside][0])])

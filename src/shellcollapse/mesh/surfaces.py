@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from shellcollapse._arrays import Floats, Ints, unit
 from shellcollapse.errors import InputError
@@ -57,6 +56,8 @@ def join(parts: Mapping[str, Mesh]) -> Mesh:
 
     Each part becomes an element set under its name, and its own sets become "name.set".
     """
+    from scipy.spatial import KDTree
+
     points = np.concatenate([part.points for part in parts.values()])
     tolerance = 1e-7 * float(np.linalg.norm(np.ptp(points, axis=0)))
     first, second = KDTree(points).query_pairs(tolerance, output_type="ndarray").T

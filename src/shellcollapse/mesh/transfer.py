@@ -1,9 +1,8 @@
 """Carrying a motion from one mesh of a surface to points of another."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Floats, Ints, nearest
 from shellcollapse.mesh.quads import Mesh
 
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
@@ -15,7 +14,7 @@ def displacements_at(mesh: Mesh, motion: Floats, points: Floats) -> Floats:
     Half of what each corner's rotation does to the point is added to the bilinear value, which
     makes it exact for a parabola: a buckle stays smooth on a finer mesh.
     """
-    gaps, nodes = KDTree(mesh.points).query(points)
+    gaps, nodes = nearest(mesh.points, points)
     if gaps.max() < 1e-9 * mesh.size:
         return np.asarray(motion[nodes, :3])
     quads = mesh.quads[_elements_at_nodes(mesh)[nodes]]  # (k, candidates, 4)

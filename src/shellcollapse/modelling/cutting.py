@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Flags, Floats, Ints
+from shellcollapse._arrays import Flags, Floats, Ints, nearest
 from shellcollapse.fem.model import FREEDOMS, Coupling, Spring, Support, Symmetry
 from shellcollapse.mesh.prism import Prism
 from shellcollapse.modelling.rig import Body, Rig
@@ -52,7 +51,7 @@ class Cut:
         self._to = np.arange(self.size)
         if self.copies > 1:
             bodies = [self._image(k, centres, images[len(whole) + k]) for k in range(len(centres))]
-            nodes = KDTree(part).query(images[: len(whole)])[1]
+            nodes = nearest(part, images[: len(whole)])[1]
             self._to = np.concatenate([nodes, len(part) + np.array(bodies)])
 
     def measure(self, weights: Floats) -> Floats:

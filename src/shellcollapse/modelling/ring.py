@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints, unit
+from shellcollapse._arrays import Floats, Ints, nearest, unit
 from shellcollapse.mesh.prism import Prism, ring
 from shellcollapse.sections.geometry import Section
 
@@ -51,7 +50,7 @@ class Ring:
         return np.asarray(total / np.bincount(self.sides.ravel())[:, None])
 
     def nearest(self, points: Floats) -> Ints:
-        return np.asarray(KDTree(self.points).query(points)[1])
+        return np.asarray(nearest(self.points, points)[1])
 
     def filled_in(self, known: Ints, values: Floats) -> Floats:
         """Return (r, k) values that are linear along the centre line between the known nodes."""

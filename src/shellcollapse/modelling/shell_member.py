@@ -4,9 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Floats, Ints, nearest
 from shellcollapse.fem.constraints import rigid_motions
 from shellcollapse.fem.model import Load, LoadField, Model, Shell, SurfaceLoad
 from shellcollapse.members.member import Member
@@ -88,8 +87,11 @@ class ShellMember:
     def grid(self) -> Ints:
         """The node, (stations, ring nodes), at or nearest to each point of the plain grid."""
         points, mesh = grid_points(self.prism), self.mesh
+        if not (self.member.holes or self.member.stiffeners):  # every station is numbered alike
+            first = nearest(mesh.points[: points.shape[1]], points[0])[1]
+            return np.add.outer(first.size * np.arange(len(points)), first)
         walls = np.unique(np.concatenate([mesh.nodes(name) for name in self.wall_sets.values()]))
-        return np.asarray(walls[KDTree(mesh.points[walls]).query(points)[1]])
+        return np.asarray(walls[nearest(mesh.points[walls], points)[1]])
 
     @property
     def wall_sets(self) -> dict[int, str]:

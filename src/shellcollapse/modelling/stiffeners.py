@@ -5,9 +5,8 @@ from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
-from scipy.spatial import ConvexHull, KDTree
 
-from shellcollapse._arrays import Floats, Ints, unit
+from shellcollapse._arrays import Floats, Ints, nearest, unit
 from shellcollapse.errors import InputError
 from shellcollapse.members.member import Member
 from shellcollapse.members.stiffeners import Stiffener
@@ -29,7 +28,7 @@ def with_stiffeners(mesh: Mesh, member: Member, prism: Prism) -> Mesh:
         x, first = prism.stations[np.abs(prism.stations - stiffener.x).argmin()], len(quads)
         for nodes, elements in plates(section_ring(member.walls, prism, x), stiffener):
             placed = np.column_stack([np.full(len(nodes), x), nodes])
-            gaps, numbers = KDTree(mesh.points).query(placed)
+            gaps, numbers = nearest(mesh.points, placed)
             new = gaps > 1e-9 * mesh.size
             numbers[new] = len(points) + np.arange(new.sum())
             points, quads = np.vstack([points, placed[new]]), np.vstack([quads, numbers[elements]])
@@ -84,6 +83,8 @@ def _pockets(ring: Ring) -> list[list[int]]:
 
 def _hull_sides(points: Floats) -> list[tuple[int, int]]:
     """Return the hull's sides, broken at every node that lies on them."""
+    from scipy.spatial import ConvexHull
+
     corners, size = ConvexHull(points).vertices, np.ptp(points)
     sides: list[tuple[int, int]] = []
     for a, b in zip(corners, np.roll(corners, -1), strict=True):

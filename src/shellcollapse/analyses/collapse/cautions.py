@@ -16,7 +16,7 @@ from shellcollapse.imperfections.component import Component, Variant
 from shellcollapse.imperfections.modes import Mode
 from shellcollapse.imperfections.shapes import of_member_mode
 from shellcollapse.imperfections.sources import Sources
-from shellcollapse.imperfections.variants import reversible
+from shellcollapse.imperfections.variants import BEYOND_BUCKLING, reversible
 from shellcollapse.imperfections.wanted import Dent
 from shellcollapse.members.buckling import member_modes
 from shellcollapse.members.layout import is_open
@@ -102,7 +102,21 @@ def _about_the_mesh(request: Request, shell: ShellMember, used: Variant) -> Iter
 
 
 def about_the_peak(record: RunRecord) -> Iterator[str]:
-    """Without hardening, a wall is stronger than its yield force only because it thickens."""
+    """Warn of a strength above what buckling, or yielding with no hardening, should allow."""
+    held = record.member.loading.held.axial_force  # which grew in the modes
+    for used in record.imperfections:
+        critical = used.critical and record.measure.of(used.critical)
+        if (
+            used.kind == "global"
+            and critical
+            and not held
+            and (record.strength or 0.0) / critical > BEYOND_BUCKLING
+        ):
+            yield (
+                "The strength is above the member's elastic buckling load of "
+                f"{record.measure.text(critical)}, so it relies on large deflections. Take the "
+                "buckling load as a limit unless they are acceptable."
+            )
     member, plastic = record.member, record.methods.get("plastic")
     plain = len(member.material.flow_stress) == 1 and not (
         member.wall_steels or member.corner_steels
