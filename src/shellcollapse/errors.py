@@ -41,6 +41,11 @@ def require_positive(**values: float) -> None:
             raise InputError(f"{name} = {value} must be a finite number above zero")
 
 
+def require_less(name: str, value: float, limit: float, what: str) -> None:
+    if not 0.0 <= value < limit:
+        raise InputError(f"{name} = {value:g} must be positive and less than {what} ({limit:.4g})")
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """Return the remedy for an unknown word: its closest match, or the list of choices."""
     choices = list(known)

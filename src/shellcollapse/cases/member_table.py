@@ -10,11 +10,13 @@ from shellcollapse.errors import InputError, KeyedError, blamed_on, suggest
 from shellcollapse.members.supports import End, EndType
 from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.sections.actions import Actions
+from shellcollapse.sections.catalogue import look_up
 from shellcollapse.sections.geometry import Section
 
 _Both = Literal["pinned", "fixed", "forks", "cantilever", "free"]
 _Turning = Annotated[Literal["pinned", "fixed"], Word]
 _Offset = Annotated[Length, Field(ge=0.0)]
+_TAPERING = ("depth", "width", "diameter", "wall_width")
 _PAIRS: dict[str, tuple[EndType, EndType]] = {
     "pinned": ("pinned", "pinned"),
     "fixed": ("fixed", "fixed"),
@@ -85,6 +87,7 @@ class MemberTable(Table):
 
 
 class TaperTable(Table):
+    name: str | None = Field(None, description="at the far end, with the same thicknesses")
     depth: Size | None = Field(None, description="at the far end")
     width: Size | None = Field(None, description="at the far end")
     diameter: Size | None = Field(None, description="at the far end")
@@ -93,11 +96,15 @@ class TaperTable(Table):
     def build(self, near: SectionTable) -> Section | None:
         """Return the section at the far end, or None if it is the same."""
         sizes, keys = self.model_dump(exclude_none=True), type(near).model_fields
+        if self.name is not None:
+            sizes = self._named_sizes(self.name, near)
         for key in sizes.keys() - keys.keys():
-            own = ", ".join(k for k in type(self).model_fields if k in keys) or "none of its sizes"
+            own = ", ".join(k for k in _TAPERING if k in keys) or "none of its sizes"
             raise KeyedError(f"taper.{key}", f"is no size of this section; it can taper in {own}")
         with blamed_on("taper"):
             far, section = near.model_copy(update=sizes).build(), near.build()
+        if far.shape != section.shape:
+            raise KeyedError("taper", "makes the flanges equal at one end only; change a width")
         if [(w.start, w.end, w.role) for w in far.walls] != [
             (w.start, w.end, w.role) for w in section.walls
         ]:
@@ -105,3 +112,19 @@ class TaperTable(Table):
         if abs(far.sweeps - section.sweeps).max() > 1e-9:
             raise KeyedError("taper", "changes the shape of a curved wall; keep its proportions")
         return None if far.nodes == section.nodes else far
+
+    def _named_sizes(self, name: str, near: SectionTable) -> dict[str, float]:
+        if len(self.model_dump(exclude_none=True)) > 1:
+            raise KeyedError("taper.name", "gives every size; remove it, or the sizes beside it")
+        try:
+            entry = look_up(name)
+        except InputError as error:
+            raise KeyedError("taper.name", str(error)) from None
+        for key, value in {"shape": entry.shape, **entry.sizes}.items():
+            if key not in _TAPERING and getattr(near, key, None) != value:
+                raise KeyedError(
+                    "taper.name",
+                    f"has another {key} than [section], and only outside sizes can taper; give "
+                    "the depth at the far end instead",
+                )
+        return {key: value for key, value in entry.sizes.items() if key in _TAPERING}

@@ -9,7 +9,7 @@ from pydantic import model_validator
 from shellcollapse.cases.material_table import MaterialTable
 from shellcollapse.cases.member_table import MemberTable
 from shellcollapse.cases.partial import WithHoles
-from shellcollapse.cases.reading import load_part, read_toml
+from shellcollapse.cases.reading import load_part, lowered, read_toml
 from shellcollapse.errors import InputError
 
 _MOST_PROFILES = 2000
@@ -34,6 +34,7 @@ def load_profiles(path: Path, overrides: Mapping[str, Any]) -> list[tuple[str, P
     """Return the named cases in a case file, or in one with [[profile]] tables.
 
     Each such table holds keys of [section], which replace the file's, and perhaps a name.
+    That is a label where there is a shape, and otherwise names a section of the catalogue.
     """
     data = {key.strip().lower(): value for key, value in read_toml(path).items()}
     entries = data.pop("profile", None)
@@ -44,10 +45,13 @@ def load_profiles(path: Path, overrides: Mapping[str, Any]) -> list[tuple[str, P
         raise InputError(f"{path}: profile must be a list of tables; write [[profile]] above each")
     if not 1 <= len(entries) <= _MOST_PROFILES:
         raise InputError(f"{path}: profile has {len(entries)} entries; give 1 to {_MOST_PROFILES}")
-    found = []
+    found, common = [], lowered(data.get("section"))
+    shaped = "section.shape" in overrides or (isinstance(common, dict) and "shape" in common)
     for number, entry in enumerate(entries, start=1):
         keys = {f"section.{key.strip().lower()}": value for key, value in entry.items()}
-        name = str(keys.pop("section.name", f"profile {number}"))
+        name = str(keys.get("section.name", f"profile {number}"))
+        if shaped or "section.shape" in keys:
+            keys.pop("section.name", None)
         try:
             found.append((name, load_part(ProfileCase, data, keys | dict(overrides))))
         except InputError as error:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
@@ -9,6 +10,7 @@ from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
 from shellcollapse.cases.fields import Count, Degrees, Length, Number, Size, Table
 from shellcollapse.errors import InputError, KeyedError, suggest
 from shellcollapse.sections import shapes
+from shellcollapse.sections.catalogue import look_up
 from shellcollapse.sections.geometry import MOST_WALLS, Section, Wall
 
 _Radius = Annotated[Length, Field(ge=0.0, description="0 for sharp corners")]
@@ -20,6 +22,7 @@ class SectionTable(Table):
 
     maker: ClassVar[Callable[..., Section]]
     shape: str
+    name: str | None = Field(None, description='from a catalogue, such as "IPE 300"')
 
     @model_validator(mode="after")
     def _buildable(self) -> Self:
@@ -31,8 +34,9 @@ class SectionTable(Table):
         """Fill in the keys that follow from others."""
 
     def build(self) -> Section:
-        own = {"shape", "width_to_thickness", "back_to_back", "gap"}
-        return type(self).maker(**{key: value for key, value in self if key not in own})
+        own = {"shape", "name", "width_to_thickness", "back_to_back", "gap"}
+        section = type(self).maker(**{key: value for key, value in self if key not in own})
+        return replace(section, name=self.name) if self.name else section
 
 
 class _EqualWalls(SectionTable):
@@ -94,11 +98,22 @@ class _Folded(_Boxed):
 
 class Rhs(_Folded):
     maker = shapes.rhs
+    outside_radius: Size | None = Field(None, description="if not inside_radius + thickness")
+
+    def complete(self) -> None:
+        if self.outside_radius and "inside_radius" not in self.model_fields_set:
+            self.fill("inside_radius", max(self.outside_radius - self.thickness, 0.0))
 
 
-class Zed(_Folded):
-    maker = shapes.zed
+class _Lipped(_Folded):
     lip: _Lip = 0.0
+
+
+class Zed(_Lipped):
+    maker = shapes.zed
+    bottom_width: Size | None = Field(None, description="the top flange's by default")
+    bottom_lip: _Lip | None = Field(None, description="the top lip's by default")
+    lip_angle: Degrees | None = Field(None, description="turn from the flange; 90 by default")
 
 
 class Hat(_Folded):
@@ -106,8 +121,7 @@ class Hat(_Folded):
     lip: Size = Field(description="from the inner face of a web to the tip")
 
 
-class Channel(Zed):
-    maker = shapes.channel
+class _Paired(_Lipped):
     back_to_back: bool = Field(False, description="two of them, unconnected")
     gap: Length = Field(0.0, ge=0.0, description="between the two")
 
@@ -118,17 +132,49 @@ class Channel(Zed):
         return shapes.back_to_back(single, self.gap) if self.back_to_back else single
 
 
-class Angle(Channel):
+class Channel(_Paired, Zed):
+    maker = shapes.channel
+
+
+class Angle(_Paired):
     maker = shapes.angle
 
 
-class ISection(SectionTable):
-    maker = shapes.i_section
+class Sigma(_Paired):
+    maker = shapes.sigma
+    outer_web: Size = Field(description="from a flange's outer face to the web's first fold")
+    inner_web: Size = Field(description="the depth of the recessed flat")
+    recess: Size = Field(description="how far that flat is set in")
+
+
+class Rack(_Folded):
+    maker = shapes.rack
+    lip: Size = Field(description="the step between a flange and its rear flange")
+    rear_flange: Size
+    rear_lip: _Lip = 0.0
+    lip_angle: Degrees = Field(90.0, description="turn from the flange")
+
+
+class _Rolled(SectionTable):
     depth: Size
     width: Size
     web_thickness: Size
     flange_thickness: Size
     root_radius: Length = Field(0.0, ge=0.0)
+
+
+class ISection(_Rolled):
+    maker = shapes.i_section
+    bottom_width: Size | None = Field(None, description="the top flange's by default")
+    bottom_thickness: Size | None = Field(None, description="the top flange's by default")
+
+
+class RolledChannel(_Rolled):
+    maker = shapes.rolled_channel
+
+
+class Tee(_Rolled):
+    maker = shapes.tee
 
 
 class WallTable(Table):
@@ -185,7 +231,11 @@ SHAPES: dict[str, type[SectionTable]] = {
     "semi_elliptical": SemiElliptical,
     "i": ISection,
     "channel": Channel,
+    "rolled_channel": RolledChannel,
+    "tee": Tee,
     "zed": Zed,
+    "sigma": Sigma,
+    "rack": Rack,
     "hat": Hat,
     "angle": Angle,
     "custom": Custom,
@@ -193,14 +243,33 @@ SHAPES: dict[str, type[SectionTable]] = {
 ALTERNATIVES = _EqualWalls.alternatives
 
 
+def _from_catalogue(given: dict[str, Any]) -> dict[str, Any]:
+    """Dimensions may stand beside a name only if they are its own, as in a stored case."""
+    try:
+        entry = look_up(str(given["name"]))
+    except InputError as error:
+        raise KeyedError("name", str(error)) from None
+    known = {"shape": entry.shape, **entry.sizes}
+    for key in known.keys() & given.keys():
+        if given[key] != known[key]:
+            raise KeyedError(
+                key, f"contradicts {entry.name}, which has {known[key]}; remove it, or the name"
+            )
+    return given | known | {"name": entry.name}
+
+
 def _by_shape(given: Any) -> SectionTable:
     if not isinstance(given, dict):
         raise InputError(
             "must be a table; write [section] on a line of its own, with its keys below"
         )
+    if given.get("name") is not None:
+        given = _from_catalogue(given)
     if "shape" not in given:
-        raise KeyedError("shape", f"is missing; {suggest('', SHAPES)}")
+        raise KeyedError("shape", f"is missing; {suggest('', SHAPES)}; or give a name")
     name = str(given["shape"]).strip().lower().replace("-", "_").replace(" ", "_")
+    if name == "channel" and given.keys() & {"web_thickness", "flange_thickness"}:
+        name = "rolled_channel"
     if name not in SHAPES:
         raise KeyedError("shape", f"is not a known shape; {suggest(name, SHAPES)}")
     return SHAPES[name].model_validate(given | {"shape": name})

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -10,25 +11,29 @@ from shellcollapse._arrays import Flags, Floats
 from shellcollapse.members.points import locate
 from shellcollapse.sections.geometry import Section, Wall
 from shellcollapse.sections.panels import canonical, drawn_walls, panels
+from shellcollapse.sections.rolled import fillets
 
 
 def with_fillet_walls(section: Section) -> Section:
-    """Return an I whose web is thickened next to the flanges by the net area of its fillets."""
-    sizes = section.dimensions
-    r = sizes.get("root_radius", 0.0)
-    if not r:
-        return section
-    t_w, t_f = sizes["web_thickness"], sizes["flange_thickness"]
-    reach = 0.5 * t_f + r
-    added = (2.0 - 0.5 * math.pi) * r**2 - 0.5 * t_f * t_w  # the web already runs into the flange
-    if added <= 0.0:
+    """Return a rolled section whose web is thickened at each flange by the fillets' net area."""
+    if not (r := section.dimensions.get("root_radius", 0.0)):
         return section
     number = next(i for i, wall in enumerate(section.walls) if wall.role == "web")
-    web, n, z = section.walls[number], len(section.nodes), 0.5 * (sizes["depth"] - t_f) - reach
-    walls = list(section.walls)
-    walls[number] = replace(web, start=n, end=n + 1)
-    walls += [Wall(a, b, t_w + added / reach) for a, b in ((web.start, n), (n + 1, web.end))]
-    return Section((*section.nodes, (0.0, z), (0.0, -z)), tuple(walls))
+    web, nodes, walls = section.walls[number], list(section.nodes), list(section.walls)
+    counts, ends = Counter(one.node for one in fillets(section)), [web.start, web.end]
+    for side, node in enumerate((web.start, web.end)):
+        flanges = [w.thickness for w in section.walls if w != web and node in (w.start, w.end)]
+        overlap = 0.5 * flanges[0] * web.thickness if len(flanges) == 2 else 0.0
+        if (added := counts[node] * (1.0 - 0.25 * math.pi) * r**2 - overlap) <= 0.0:
+            continue
+        reach, ends[side] = 0.5 * flanges[0] + r, len(nodes)
+        nodes.append(tuple(section.nodes[node] + reach * section.leaving[number, side]))
+        start, end = (ends[1], node) if side else (node, ends[0])
+        walls.append(Wall(start, end, web.thickness + added / reach))
+    if len(nodes) == len(section.nodes):
+        return section
+    walls[number] = replace(web, start=ends[0], end=ends[1])
+    return Section(tuple(nodes), tuple(walls))
 
 
 def as_walls(section: Section) -> Section:
@@ -60,7 +65,7 @@ def curved_walls(section: Section) -> Flags:
 def widest_wall(section: Section) -> tuple[float, float]:
     """Return b and t: of the widest flat panel, or of a quarter of a curved one if that is wider.
 
-    Like a rounded corner, an I's root fillets are no part of a flat.
+    Like a rounded corner, root fillets are no part of a flat.
     """
     walls = with_fillet_walls(section)
     sizes = [((0.25 if one.curved else 1.0) * one.width, one.thickness) for one in panels(section)]

@@ -40,6 +40,7 @@ class Section:
     shape       its name in the shape library, for the design rules that need to know
     dimensions  the arguments that it was made with there
     fibres      whether section moduli refer to the outer faces or to the centre line
+    name        in a catalogue, if it is from one
     """
 
     nodes: tuple[tuple[float, float], ...]
@@ -48,12 +49,21 @@ class Section:
     shape: str = "custom"
     dimensions: Mapping[str, float] = field(default_factory=dict, hash=False)
     fibres: Literal["outer", "centre"] = "centre"
+    name: str = ""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "nodes", tuple((float(y), float(z)) for y, z in self.nodes))
         object.__setattr__(self, "walls", tuple(self.walls))
         object.__setattr__(self, "areas", tuple((n, float(a)) for n, a in self.areas))
         _check(self)
+
+    @property
+    def hot_finished(self) -> bool:
+        """Whether a tube's name, or corners that are thicker than its flats, say that it is."""
+        thick = "outside_radius" in self.dimensions and (
+            self.thicknesses.max() > 1.05 * self.dimensions["thickness"]
+        )
+        return bool(thick) or self.name.endswith("hot-finished")
 
     @property
     def connections(self) -> Ints:

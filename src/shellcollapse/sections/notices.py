@@ -7,7 +7,6 @@ import numpy as np
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.layout import check_layout
 from shellcollapse.sections.properties import properties
-from shellcollapse.sections.torsion import LARGEST_FILLET, THICKEST_WEB
 
 _STOCKY = 10.0  # length of all walls over their thickness; a flat plate's J is then 7% high
 _WEDGE = 19.0  # degrees: sharper junctions are not mitred
@@ -16,7 +15,15 @@ _MOST_NAMED = 5
 
 def section_notices(section: Section) -> list[str]:
     """Return the warnings about a section itself, whatever its load."""
-    return [*_joints(section), *_theory(section)]
+    return [*_joints(section), *_theory(section), *_finish(section.name)]
+
+
+def _finish(name: str) -> Iterator[str]:
+    if name.startswith(("SHS", "RHS", "CHS")) and name[-1].isdigit():
+        yield (
+            f"{name} is taken as cold-formed, which is the weaker kind; end its name with "
+            '"hot" or "cold" to say which it is'
+        )
 
 
 def _joints(section: Section) -> Iterator[str]:
@@ -50,17 +57,9 @@ def _wedges(section: Section) -> Iterator[int]:
 
 
 def _theory(section: Section) -> Iterator[str]:
-    sizes, widths, t = section.dimensions, section.widths, section.thicknesses
+    widths, t = section.widths, section.thicknesses
     if widths.sum() < _STOCKY * np.average(t, weights=widths):
         yield "the walls are too thick for thin-walled theory; the torsional properties are rough"
-    if sizes.get("root_radius") and (
-        sizes["root_radius"] > LARGEST_FILLET * sizes["flange_thickness"]
-        or sizes["web_thickness"] > THICKEST_WEB * sizes["flange_thickness"]
-    ):
-        yield (
-            "the torsion constant is on the low side: its formula holds for a root radius up to "
-            f"{LARGEST_FILLET:g}, and a web up to {THICKEST_WEB:g}, flange thicknesses"
-        )
     if section.shape.endswith("elliptical"):
         yield (
             "area and moduli are those of the steel between two ellipses; the wall of constant "

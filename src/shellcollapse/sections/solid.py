@@ -12,6 +12,7 @@ import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.rolled import Fillet, fillets
 
 _STEP = math.radians(0.25)  # chords of this turn miss 3e-6 of a circle's area
 _SQUEEZE = 1e-3  # a wall this much thinner and denser stands for its centre line
@@ -26,9 +27,11 @@ def outlines(section: Section) -> tuple[Floats, ...]:
     """
     if section.shape in ("elliptical", "semi_elliptical"):
         return _between_ellipses(section)
+    if "outside_radius" in section.dimensions:
+        return _between_rectangles(section)
     setbacks = mitres(section) if section.fibres == "outer" else None
     strips = [_strip(section, wall, setbacks) for wall in range(len(section.walls))]
-    return (*strips, *_fillets(section))
+    return (*strips, *map(_fillet, fillets(section)))
 
 
 def concentrated(section: Section) -> tuple[Floats, Floats]:
@@ -138,17 +141,27 @@ def mitres(section: Section) -> Floats:
     return setbacks
 
 
-def _fillets(section: Section) -> list[Floats]:
+def _fillet(one: Fillet) -> Floats:
+    r = one.radius
+    corner = np.vstack([[0.0, 0.0], r + _arc(r, r, 1.5 * math.pi, math.pi)])
+    return np.asarray((one.root + corner * one.towards)[:: int(one.towards.prod())])
+
+
+def _between_rectangles(section: Section) -> tuple[Floats, Floats]:
     sizes = section.dimensions
-    radius = sizes.get("root_radius", 0.0)
-    if not radius:
-        return []
-    root = np.array(
-        [0.5 * sizes["web_thickness"], 0.5 * sizes["depth"] - sizes["flange_thickness"]]
-    )
-    arc = root + np.array([radius, -radius]) + _arc(radius, radius, math.pi, 0.5 * math.pi)
-    fillet = np.vstack([root, arc])
-    return [(fillet * [y, z])[:: y * z] for y in (1, -1) for z in (1, -1)]
+
+    def rounded(inset: float, r: float) -> Floats:
+        centre = 0.5 * np.array([sizes["width"], sizes["depth"]]) - inset - r
+        quarters = enumerate(((1, 1), (-1, 1), (-1, -1), (1, -1)))
+        return np.vstack(
+            [
+                centre * s + _arc(r, r, 0.5 * math.pi * i, 0.5 * math.pi * (i + 1))
+                for i, s in quarters
+            ]
+        )
+
+    hollow = rounded(sizes["thickness"], sizes["inside_radius"])
+    return rounded(0.0, sizes["outside_radius"]), hollow[::-1]
 
 
 def _between_ellipses(section: Section) -> tuple[Floats, Floats]:

@@ -4,20 +4,18 @@ The warping of the nodes is what balances the shear flows there. That one system
 covers open, closed, multi-cell and mixed sections.
 """
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.prandtl import solid_torsion_constant
 from shellcollapse.sections.solid import concentrated, cross
 
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(12)  # 1e-12 on an arc of nearly a full turn
 _SHARES = 0.5 * (_ROOTS + 1.0)
 _TIE_BREAK = 1e-4
-LARGEST_FILLET = 1.7  # in flange thicknesses; the junction formula overestimates larger ones
-THICKEST_WEB = 1.5  # and underestimates thicker webs
 
 
 class Torsion(NamedTuple):
@@ -55,7 +53,7 @@ def torsion(section: Section, centroid: Floats) -> Torsion:
     negligible = left @ left < 1e-12 * (b * t).sum() * (b.sum() * t.max()) ** 2
 
     if section.dimensions.get("root_radius"):
-        constant = _rolled_i_constant(section.dimensions)
+        constant = solid_torsion_constant(section)
     else:
         constant = float((slips**2 * t / b + b * t**3 / 3.0).sum())
     pole = centroid + np.array([fit[1], -fit[0]])
@@ -106,18 +104,3 @@ def _without_means(fields: Floats, areas: Floats, parts: Ints) -> Floats:
         own = parts == part
         centred[own] -= np.average(fields[own], axis=0, weights=areas[own])
     return np.asarray(centred * np.sqrt(areas)[:, None])
-
-
-def _rolled_i_constant(sizes: Mapping[str, float]) -> float:
-    """Three plates, less the flange tips, plus two junctions by their inscribed circle.
-
-    The junction's coefficient is El Darwish and Johnston's (1965).
-    """
-    h, b = sizes["depth"], sizes["width"]
-    t_w, t_f = sizes["web_thickness"], sizes["flange_thickness"]
-    r = min(sizes["root_radius"], LARGEST_FILLET * t_f)
-    web, root = t_w / t_f, r / t_f
-    alpha = -0.042 + 0.2204 * web + 0.1355 * root - 0.0865 * web * root - 0.0725 * web**2
-    circle = ((t_f + r) ** 2 + t_w * (r + 0.25 * t_w)) / (2.0 * r + t_f)
-    plates = (2.0 * b * t_f**3 + (h - 2.0 * t_f) * t_w**3) / 3.0
-    return plates - 0.42 * t_f**4 + 2.0 * max(alpha, 0.0) * circle**4
