@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -11,7 +11,9 @@ from shellcollapse.cases.fields import Force, Length, Number, Stress, Table, Wor
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.sections.actions import Actions, Loading, to_first_yield
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.properties import properties
 
+_Axis = Literal["y", "z", "major", "minor"]
 _USED_BY = {
     "eccentricity": ("both",),
     "axial_force": ("both", "transverse", "pressure"),
@@ -22,14 +24,22 @@ _USED_BY = {
 
 
 def _axis(value: object) -> object:
-    if isinstance(value, str) and value.strip().lower() in ("y", "z"):
+    if isinstance(value, str) and value.strip().lower() in get_args(_Axis):
         return value.strip().lower()
     try:
         return units.quantity(units.DEGREES)(value)
     except InputError:
         raise InputError(
-            'is not an axis; give "y" (horizontal), "z" (vertical) or degrees'
+            'is not an axis; give "y" (horizontal), "z" (vertical), "major", "minor" or degrees'
         ) from None
+
+
+def _degrees(axis: _Axis, section: Section) -> float:
+    """A principal axis compresses the side that the nearer of y and z would."""
+    if axis in ("y", "z"):
+        return 0.0 if axis == "y" else 90.0
+    turn = 90.0 * (axis == "minor") - math.degrees(properties(section).principal_angle)
+    return (round(turn, 10) + 45.0) % 180.0 - 45.0
 
 
 class LoadTable(Table):
@@ -40,8 +50,10 @@ class LoadTable(Table):
     ] = Field(
         description="what grows; transverse is the [[force]] tables, and the default with them"
     )
-    axis: Annotated[Literal["y", "z"] | float, BeforeValidator(_axis)] = Field(
-        "y", description='"y" compresses the top and "z" the side at +y; or degrees from y to z'
+    axis: Annotated[_Axis | float, BeforeValidator(_axis)] = Field(
+        "y",
+        description='"y" compresses the top and "z" the side at +y; or degrees by which the '
+        "compressed side turns from the top towards +y, which is minus principal_angle",
     )
     sense: Annotated[Literal["positive", "negative"], Word] = Field(
         "positive", description="negative compresses the other side"
@@ -88,7 +100,7 @@ class LoadTable(Table):
             )
         if self.type == "tension":
             return to_first_yield(section, f_y, Actions(-1.0))
-        degrees = {"y": 0.0, "z": 90.0}[self.axis] if isinstance(self.axis, str) else self.axis
+        degrees = _degrees(self.axis, section) if isinstance(self.axis, str) else self.axis
         turn = math.radians(degrees + (180.0 if self.sense == "negative" else 0.0))
         growing = Actions(0.0, round(math.cos(turn), 15) + 0.0, round(math.sin(turn), 15) + 0.0)
         if self.type == "compression" or self.eccentricity is not None:

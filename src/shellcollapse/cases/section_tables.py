@@ -249,13 +249,13 @@ def _from_catalogue(given: dict[str, Any]) -> dict[str, Any]:
         entry = look_up(str(given["name"]))
     except InputError as error:
         raise KeyedError("name", str(error)) from None
-    known = {"shape": entry.shape, **entry.sizes}
-    for key in known.keys() & given.keys():
+    known = entry.summary
+    for key in sorted((known.keys() & given.keys()) - {"name"}):
         if given[key] != known[key]:
             raise KeyedError(
                 key, f"contradicts {entry.name}, which has {known[key]}; remove it, or the name"
             )
-    return given | known | {"name": entry.name}
+    return given | known
 
 
 def _by_shape(given: Any) -> SectionTable:

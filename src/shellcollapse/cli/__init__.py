@@ -13,6 +13,7 @@ from shellcollapse._system import plain_failure
 from shellcollapse._version import __version__
 from shellcollapse.cli.buckle import buckle
 from shellcollapse.cli.calibrate import calibrate
+from shellcollapse.cli.catalogue import catalogue
 from shellcollapse.cli.design import design
 from shellcollapse.cli.example import example
 from shellcollapse.cli.export import export
@@ -41,6 +42,7 @@ for command in (
     study,
     calibrate,
     section,
+    catalogue,
     buckle,
     design,
     historical,

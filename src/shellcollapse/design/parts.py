@@ -207,8 +207,9 @@ def _plate(section: Section, number: int, run: list[int], notional: bool) -> Pla
 def _clearance(section: Section, role: str) -> float:
     """Return how far from the sharp corner c begins, EN 1993-1-1 Table 5.2 and 1-5 4.4(2)."""
     sizes = section.dimensions
-    if section.shape == "i":
-        across = sizes["flange_thickness" if role == "web" else "web_thickness"]
+    if "root_radius" in sizes:
+        t_f = min(sizes["flange_thickness"], sizes.get("bottom_thickness", math.inf))
+        across = t_f if role == "web" else sizes["web_thickness"]
         return 0.5 * across + sizes["root_radius"]
     half, radius = 0.5 * sizes["thickness"], sizes["inside_radius"]
     if section.shape == "angle":

@@ -32,7 +32,7 @@ def require_covered(member: Member, options: Options) -> list[str]:
         f"{what} is outside Table B4.1-1, so the code's own resistance factors do not apply."
         for what in dict.fromkeys(_excesses(member, flats))
     ]
-    if section.shape == "i" or options.fabrication in ("hot_rolled", "welded"):
+    if "root_radius" in section.dimensions or options.fabrication in ("hot_rolled", "welded"):
         notes.append("The DSM is calibrated on cold-formed members, not rolled or welded ones.")
     if section.shape == "angle" and load.axial_force > 0.0:
         notes.append("The extra moment P L / 1000 that H1.2 asks for in angles is not included.")

@@ -36,7 +36,9 @@ def fabrication(member: Member, options: Options) -> Fabrication:
     section = member.section
     if options.fabrication:
         return options.fabrication
-    if section.shape == "i":
+    if section.hot_finished:
+        return "hot_rolled"
+    if "root_radius" in section.dimensions:
         return "hot_rolled" if section.dimensions["root_radius"] else "welded"
     if section.shape == "custom":
         folded = chain(plates(section, True)) and not np.ptp(section.thicknesses)

@@ -40,6 +40,10 @@ class Entry:
     shape: str
     sizes: Mapping[str, float]
 
+    @property
+    def summary(self) -> dict[str, str | float]:
+        return {"name": self.name, "shape": self.shape, **self.sizes}
+
 
 @functools.cache
 def tabulated() -> dict[Spelling, Entry]:

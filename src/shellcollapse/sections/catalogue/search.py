@@ -62,6 +62,8 @@ def _rounds_to(key: Spelling, wanted: Spelling) -> bool:
     own, given = key.numbers, wanted.numbers
     if key.family == "W" and len(own) == 3 and len(given) == 2:
         own = (own[0], own[2])
+    if key.family == "PFC" and len(given) == 2:
+        return own[:2] == given
     if wanted.finish or not given or len(own) != len(given):
         return False
     if key.family == "HSS":

@@ -10,6 +10,7 @@ _SAME_FAMILY = {
     "UKB": "UB",
     "UKC": "UC",
     "UKBP": "UBP",
+    "UKPFC": "PFC",
     "IPB": "HEB",
     "IPBL": "HEA",
     "IPBV": "HEM",
