@@ -16,6 +16,7 @@ from shellcollapse.design.notices import material_notices
 from shellcollapse.design.parts import as_designed
 from shellcollapse.design.plastic_interaction import interaction_curves
 from shellcollapse.design.resistance import Options, OutOfScope, Resistance
+from shellcollapse.members.likely_units import unit_notices
 from shellcollapse.members.member import Member
 from shellcollapse.results.design import DesignResult, Overview, grouped
 from shellcollapse.results.diagrams import DesignDiagrams, Effective, Panels
@@ -32,7 +33,7 @@ def design(
     critical = CriticalLoads(member, None, options)
     found = methods.resistances(member, options, names, critical)
     notes = grouped({name: resistance.notes for name, resistance in found.items()})
-    warnings = section_notices(member.section) + material_notices(member)
+    warnings = unit_notices(member) + section_notices(member.section) + material_notices(member)
     return DesignResult(
         predictions(found),
         Overview(**vars(methods.overview(member, options, critical))),

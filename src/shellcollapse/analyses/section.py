@@ -2,6 +2,7 @@
 
 from typing import get_args
 
+from shellcollapse.members.likely_units import size_notices, stress_notices
 from shellcollapse.results.diagrams import Panels
 from shellcollapse.results.section import Interaction, SectionResult, Strengths
 from shellcollapse.sections.geometry import Section
@@ -15,7 +16,9 @@ _FORCES = 11  # N / N_pl from -1 to 1 in steps of 0.2
 
 def analyse_section(section: Section, f_y: float | None) -> SectionResult:
     gross, warnings, strengths = properties(section), section_notices(section), None
+    warnings += size_notices(section)
     if f_y is not None:
+        warnings += stress_notices(f_y)
         sizes = (gross.area, gross.w_el_y, gross.w_el_z, gross.w_pl_y, gross.w_pl_z)
         strengths = Strengths(f_y, *(f_y * size for size in sizes))
     if gross.i_yz:

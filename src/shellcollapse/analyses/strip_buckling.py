@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from shellcollapse._arrays import Floats
+from shellcollapse.members.likely_units import unit_notices
 from shellcollapse.members.member import Member
 from shellcollapse.members.statics import governing
 from shellcollapse.results.buckling import StripBuckling
@@ -26,7 +27,7 @@ def buckle_member(
     elastic = member.material.elastic_modulus, member.material.poisson_ratio
     curve = lozenge_gbt(member.section, *elastic, half_wavelengths) if gbt else None
     found = buckle_strips(strips, half_wavelengths)
-    warnings = (*section_notices(member.section), *found.warnings)
+    warnings = (*unit_notices(member), *section_notices(member.section), *found.warnings)
     worst = governing(member)
     if member.forces or member.supports or member.restraints or member.far_section:
         warnings += (

@@ -1,14 +1,16 @@
 """The [material] table."""
 
+import math
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from shellcollapse import materials
 from shellcollapse.cases.fields import Count, Number, Stress, Table, Word
-from shellcollapse.errors import KeyedError, suggest
+from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.materials.curves import STEEL_MODULUS, STEEL_POISSON, proof_stress
-from shellcollapse.materials.grades import YIELD_STRENGTH
+from shellcollapse.materials.grades import grade_named
+from shellcollapse.members.likely_units import stress_notices
 
 Curve = Literal["perfectly_plastic", "linear_hardening", "quad_linear", "ramberg_osgood", "table"]
 _Strength = Annotated[Stress, Field(gt=0.0)]
@@ -23,11 +25,17 @@ _MAY_HAVE = {"ramberg_osgood": ("m", "ultimate_strain")}
 _YIELD_STRAINS = (1e-4, 0.02)
 
 
+def _text(value: object) -> object:
+    return str(value) if isinstance(value, int | float) else value  # as 1.4301 and 304 are typed
+
+
 class SteelTable(Table):
     alternatives = (("grade", "yield_strength"),)
 
     yield_strength: _Strength | None = Field(None, description="f_y, or the 0.2% proof stress")
-    grade: str | None = Field(None, description="S235 to S690, in place of yield_strength")
+    grade: Annotated[str | None, BeforeValidator(_text)] = Field(
+        None, description="such as S355, S350GD, 1.4301 or A992, in place of yield_strength"
+    )
     elastic_modulus: _Strength = Field(STEEL_MODULUS, description="E")
     poisson_ratio: Number = Field(STEEL_POISSON, ge=0.0, le=0.5, description="nu")
     curve: Annotated[Curve, Word] = Field("perfectly_plastic", description="stress-strain curve")
@@ -44,9 +52,9 @@ class SteelTable(Table):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        self._check_curve_keys()
         if self.grade is not None:
-            self._take_grade(self.grade.replace(" ", "").upper())
+            self._take_grade(self.grade)
+        self._check_curve_keys()
         if self.yield_strength is None and self.curve != "table":
             raise KeyedError("yield_strength", 'is missing; give it, or a grade such as "S355"')
         material = self.build()
@@ -57,7 +65,8 @@ class SteelTable(Table):
                 if "elastic_modulus" in self.model_fields_set
                 else "yield_strength",
                 f"gives a yield strain of {f_y / self.elastic_modulus:.2g}, which no structural "
-                "metal has; give stresses in MPa, or with their unit",
+                "metal has; give stresses in MPa, or with their unit"
+                + "".join(f". {hint}" for hint in stress_notices(f_y, self.elastic_modulus)),
             )
         self.fill("yield_strength", f_y)
         return self
@@ -75,12 +84,22 @@ class SteelTable(Table):
                     )
 
     def _take_grade(self, name: str) -> None:
-        if name[:4] not in YIELD_STRENGTH or name[4:5].isdigit():  # S355J2 is S355
-            raise KeyedError("grade", f"is not a known grade; {suggest(name, YIELD_STRENGTH)}")
-        if self.yield_strength not in (None, YIELD_STRENGTH[name[:4]]):
+        """A grade fills in what the table leaves unsaid."""
+        try:
+            grade = grade_named(name)
+        except InputError as error:
+            raise KeyedError("grade", str(error)) from None
+        if not math.isclose(self.yield_strength or grade.f_y, grade.f_y, rel_tol=1e-3):
             raise KeyedError("grade", "contradicts yield_strength; give one of them")
-        self.fill("grade", name)
-        self.fill("yield_strength", YIELD_STRENGTH[name[:4]])
+        self.fill("grade", grade.name)
+        self.fill("yield_strength", grade.f_y)
+        if "elastic_modulus" not in self.model_fields_set:
+            self.fill("elastic_modulus", grade.elastic_modulus)
+        if grade.stainless and "curve" not in self.model_fields_set:
+            self.fill("curve", "ramberg_osgood")
+        for key in (*_NEEDS[self.curve], *_MAY_HAVE.get(self.curve, ())):
+            if getattr(self, key) is None:
+                self.fill(key, grade.curve_keys.get(key))
 
     @property
     def f_y(self) -> float:
@@ -108,6 +127,8 @@ class MaterialTable(SteelTable):
 
     @model_validator(mode="after")
     def _in_a_fire(self) -> Self:
+        if self.temperature is not None and self.grade and grade_named(self.grade).stainless:
+            raise KeyedError("temperature", "is for carbon steel; remove it, or change the grade")
         if self.temperature is not None and self.curve != "perfectly_plastic":
             raise KeyedError("temperature", "brings its own stress-strain curve; remove curve")
         if self.temperature is not None and self.corner_strength:

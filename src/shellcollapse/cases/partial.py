@@ -22,8 +22,9 @@ from shellcollapse.cases.section_tables import AnySection
 from shellcollapse.cases.span_tables import ForceTable, RestraintTable, StiffenerTable, SupportTable
 from shellcollapse.cases.study_tables import StudyTables
 from shellcollapse.errors import InputError, KeyedError
-from shellcollapse.materials.grades import THICKEST_WALL
+from shellcollapse.materials.grades import grade_named
 from shellcollapse.members.holes import Hole
+from shellcollapse.members.likely_units import length_hint
 from shellcollapse.members.member import Member
 from shellcollapse.sections.panels import canonical
 
@@ -66,10 +67,12 @@ class SectionCase(Table):
         return {k: v for k, v in given.items() if k in cls.model_fields or k not in _TABLES}
 
     def require_grade_to_hold(self, material: MaterialTable) -> None:
-        if material.grade and self.section.build().thicknesses.max() > THICKEST_WALL:
+        thickest = grade_named(material.grade).thickest if material.grade else math.inf
+        section = self.section.build()
+        if section.dimensions.get("thickness", section.thicknesses.max()) > thickest:
             raise KeyedError(
                 "material.grade",
-                f"holds for walls up to {THICKEST_WALL:g} mm thick; give yield_strength instead",
+                f"holds for walls up to {thickest:g} mm thick; give yield_strength instead",
             )
 
 
@@ -115,8 +118,8 @@ class BucklingCase(SectionCase):
         ):
             raise KeyedError(
                 "member.length",
-                f"is {ratio:.3g} times the widest wall, and must be 0.5 to 1000 times; give it in "
-                'mm, or with its unit as in "3 m"',
+                f"is {ratio:.3g} times the widest wall, and must be 0.5 to 1000 times; "
+                + length_hint(self.member.length),
             )
         if bool(self.force) != (self.load.type == "transverse"):
             remedy = (

@@ -20,6 +20,7 @@ from shellcollapse.imperfections.variants import BEYOND_BUCKLING, reversible
 from shellcollapse.imperfections.wanted import Dent
 from shellcollapse.members.buckling import member_modes
 from shellcollapse.members.layout import is_open
+from shellcollapse.members.likely_units import unit_notices
 from shellcollapse.modelling.cutting import Parity
 from shellcollapse.modelling.defaults import needed_per_wall
 from shellcollapse.modelling.shell_member import ShellMember
@@ -71,8 +72,9 @@ def hidden_mode(shell: ShellMember, hidden: Mode, parity: Parity, modelled: Mode
 
 def about_the_model(plan: Plan, shell: ShellMember, used: Variant) -> list[str]:
     member = shell.member
-    drawn = member.section.shape == "custom"  # its notices may mean a mistake in the drawing
+    drawn = member.section.shape == "custom" or member.section.name  # a notice may be a mistake
     notices = [text if drawn else Note(text) for text in section_notices(member.section)]
+    notices += unit_notices(member)
     notices += map(Note, material_notices(member))
     notices += _about_the_mesh(plan.request, shell, used)
     notices += _left_out(plan.sources, used)
