@@ -122,7 +122,7 @@ def test_a_tubes_name_chooses_its_column_curve(name, alpha):
     phi = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
     expected = 355 * gross.area / (phi + (phi**2 - slenderness**2) ** 0.5)
     found = run_design(CASE | {"section": {"name": name}, "design": {"methods": ["ec3"]}})
-    assert found.summary["methods"]["ec3"]["axial_force"] == pytest.approx(expected, rel=2e-3)
+    assert found.resistances["ec3"].axial_force == pytest.approx(expected, rel=2e-3)
 
 
 def test_the_major_axis_is_minus_the_principal_angle():
@@ -131,7 +131,8 @@ def test_the_major_axis_is_minus_the_principal_angle():
         case(section=angle, load={"type": "bending", "axis": axis}).build().loading.reference
         for axis in ("major", "minor", -20.969)
     )
-    assert major.moment == pytest.approx(355 * 1.1918e6 / 68.23, rel=1e-3)
+    own = 6**3 / 12 * (100 * 0.128 + 60 * 0.872)  # the walls' inertia through their thickness
+    assert major.moment == pytest.approx(355 * (1.1918e6 + own) / 68.23, rel=1e-3)
     assert major.moment_z == pytest.approx(typed.moment_z, rel=1e-4)
     assert major.moment_y * minor.moment_y == pytest.approx(-major.moment_z * minor.moment_z)
     wide = case(section={"name": "RHS 100x200x5"}, load={"type": "bending", "axis": "major"})

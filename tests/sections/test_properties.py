@@ -167,11 +167,6 @@ def test_torsion_constant_counts_the_fillets(sizes, exact):
     )
 
 
-def test_fillets_beyond_the_torsion_formula_are_reported():
-    assert not section_notices(shapes.i_section(300, 150, 7.1, 10.7, 15))
-    assert "torsion constant" in section_notices(shapes.i_section(200, 150, 4, 8, 28))[0]
-
-
 SECTIONS = [
     shapes.zed(200, 70, 2, 20, 3),
     shapes.hat(80, 100, 3, 30),

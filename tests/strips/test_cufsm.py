@@ -73,19 +73,16 @@ def test_held_rotations_clamp_the_plate(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"springs": [[1, 2, 5.0, 0]]}, "springs are not supported"),
-        ({"constraints": [[1, 2, 1.0, 9, 2]]}, "constraints are not supported"),
-        ({"BC": "C-C"}, "BC = 'C-C'"),
-        ({"m_all": cells([1], [1, 2, 3], [1])}, "m_all"),
-        ({"m_all": cells([2], [2], [2])}, "m_all"),
-        ({"GBTcon": {"glob": [0, 0], "dist": [1, 1]}}, "GBTcon"),
+        ({"springs": [[12, 2, 5.0, 0]]}, "springs, row 1 has 12; name a node"),
+        ({"constraints": [[1, 5, 1.0, 9, 2]]}, "name a freedom"),
+        ({"BC": "F-F"}, "BC = 'F-F'"),
+        ({"m_all": cells([1], [1, 2, 3])}, "m_all has 2 entries"),
+        ({"m_all": cells([2], [2.5], [2])}, "whole numbers"),
         (changed("prop", 1, 2, 100_000), "prop, row 2 .* orthotropy"),
         (changed("prop", 1, 5, 0), "prop, row 2"),
         (changed("elem", 2, 4, 100), "elem, row 3 has 100; name a material"),
         (changed("elem", 2, 2, 10), "elem, row 3 has 3 10"),
         (changed("elem", 2, 3, 0), "positive thickness"),
-        (changed("elem", 7, 2, 1), "node, row 9 .* on no strip"),
-        (changed("node", 1, 1, 0), "elem, row 1 .* at one place"),
         (changed("node", 1, 0, 20), "number the nodes"),
         (changed("node", 1, 3, 2), "a flag is 1"),
         (changed("node", slice(None), 7, -1), "compression positive"),
@@ -111,7 +108,7 @@ def test_files_that_are_not_level_5_or_are_too_large_are_refused(tmp_path, monke
         (whole[:200], "cut short"),
         (plain.replace(b"prop\x09", b"prop\x63"), "prop is damaged"),  # no such type of number
         (b"", "no level 5 header"),
-        (b"MATLAB 7.3 MAT-file".ljust(600), "-v7"),
+        (b"MATLAB 7.3 MAT-file".ljust(600), "-v7|cannot be read"),
     ]:
         file.write_bytes(content)
         with pytest.raises(InputError, match=words):

@@ -8,14 +8,23 @@ from shellcollapse.members.member import Member
 from shellcollapse.members.statics import governing
 from shellcollapse.results.buckling import StripBuckling
 from shellcollapse.sections.notices import section_notices
+from shellcollapse.strips.conditions import Conditions
 from shellcollapse.strips.critical import Strips
 from shellcollapse.strips.gbt import lozenge_gbt
+from shellcollapse.strips.model import StripModel
 from shellcollapse.strips.signature import signature
 
 
 def buckle_strips(strips: Strips, half_wavelengths: Floats) -> StripBuckling:
     found = signature(strips, half_wavelengths)
     return StripBuckling(strips.model, found, tuple(found.warnings))
+
+
+def buckle_conditioned(model: StripModel, conditions: Conditions, lengths: Floats) -> StripBuckling:
+    from shellcollapse.strips.conditioned import conditioned_curve  # which loads ARPACK
+
+    found = conditioned_curve(model, conditions, lengths)
+    return StripBuckling(model, found, tuple(found.warnings))
 
 
 def buckle_member(

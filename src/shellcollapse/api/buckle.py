@@ -49,7 +49,7 @@ def run_buckle(
     job = (
         of_cufsm(Path(origin), lengths) if cufsm else of_case(case, overrides, lengths, refine, gbt)
     )
-    wanted = [] if mat is None else [_mat_file(Path(mat), job.strips.model, origin)]
+    wanted = [] if mat is None else [_mat_file(Path(mat), job.model, origin)]
     claim_files((files.strip_files(folder) if folder else []) + wanted, overwrite=overwrite)
     found = job.analyse()
     if mat is not None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from shellcollapse import _units as units
 from shellcollapse._arrays import Floats
-from shellcollapse.analyses.strip_buckling import buckle_member, buckle_strips
+from shellcollapse.analyses.strip_buckling import buckle_conditioned, buckle_member, buckle_strips
 from shellcollapse.api.arguments import Overrides, Source, origin_of
 from shellcollapse.cases.partial import BucklingCase, WithHoles
 from shellcollapse.cases.reading import load_part
@@ -20,6 +20,7 @@ from shellcollapse.results.buckling import StripBuckling
 from shellcollapse.sections.actions import Actions
 from shellcollapse.strips.critical import Strips
 from shellcollapse.strips.cufsm import MOST_LENGTHS, read_cufsm
+from shellcollapse.strips.model import StripModel
 from shellcollapse.strips.signature import default_lengths
 
 Lengths = str | Iterable[float] | None
@@ -32,9 +33,10 @@ class _StripCase(BucklingCase, WithHoles):
 
 @dataclass(frozen=True, eq=False)
 class StripJob:
-    """`member` is None for a CUFSM model."""
+    """`member` is None for a CUFSM model. `strips` lack any conditions that `model` has."""
 
     title: str
+    model: StripModel
     strips: Strips
     half_wavelengths: Floats
     warnings: list[str]
@@ -42,7 +44,9 @@ class StripJob:
     gbt: bool = False
 
     def analyse(self) -> StripBuckling:
-        if self.member is None:
+        if self.model.conditions is not None:
+            found = buckle_conditioned(self.model, self.model.conditions, self.half_wavelengths)
+        elif self.member is None:
             found = buckle_strips(self.strips, self.half_wavelengths)
         else:
             found = buckle_member(self.member, self.strips, self.half_wavelengths, gbt=self.gbt)
@@ -51,11 +55,14 @@ class StripJob:
 
 def of_cufsm(source: Path, lengths: Lengths) -> StripJob:
     file = read_cufsm(source)
-    strips, names = Strips.of_model(file.model), ", ".join(file.unknown[:10])
+    strips, names = (
+        Strips.of_model(replace(file.model, conditions=None)),
+        ", ".join(file.unknown[:10]),
+    )
     notice = f"{source} has variables that are no part of a CUFSM model: {names}"
     given = file.half_wavelengths if lengths is None else _parse(lengths, with_units=False)
     given = _checked(strips, given, str(source) if lengths is None else "--lengths")
-    return StripJob(source.name, strips, given, [notice] if names else [])
+    return StripJob(source.name, file.model, strips, given, file.warnings + [notice] * bool(names))
 
 
 def of_case(
@@ -75,7 +82,9 @@ def of_case(
     given = None if lengths is None else _parse(lengths, with_units=True)
     given = _checked(strips, given, origin if lengths is None else "--lengths")
     holes = case.hole_notices("they can lower these loads, so use --shell")
-    return StripJob(case.title or Path(origin).name, strips, given, holes, member, gbt)
+    return StripJob(
+        case.title or Path(origin).name, strips.model, strips, given, holes, member, gbt
+    )
 
 
 def _checked(strips: Strips, lengths: Floats | None, blamed: str) -> Floats:

@@ -14,6 +14,7 @@ from shellcollapse._version import __version__
 from shellcollapse.cli.buckle import buckle
 from shellcollapse.cli.calibrate import calibrate
 from shellcollapse.cli.catalogue import catalogue
+from shellcollapse.cli.convert import convert
 from shellcollapse.cli.design import design
 from shellcollapse.cli.example import example
 from shellcollapse.cli.export import export
@@ -44,6 +45,7 @@ for command in (
     section,
     catalogue,
     buckle,
+    convert,
     design,
     historical,
     report,

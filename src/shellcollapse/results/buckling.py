@@ -57,7 +57,8 @@ class StripBuckling:
         signature, gbt = self.signature, self.gbt
         summary: dict[str, object] = {
             "minima": list(map(self._entry, signature.minima)),
-            "critical": {kind: self._entry(mode) for kind, mode in signature.critical.items()},
+            "critical": {"local": None, "distortional": None}
+            | {kind: self._entry(mode) for kind, mode in signature.critical.items()},
             "other_class": list(map(self._entry, signature.others)),
             "member_global": self._entry(self.member_mode),
             "symmetry_axis": signature.symmetry_axis,

@@ -100,6 +100,11 @@ class Strips:
     @classmethod
     def of_model(cls, model: StripModel) -> Self:
         """Analyse a model that is divided already, such as one from CUFSM."""
+        if model.conditions is not None:
+            raise InputError(
+                f"Strips would leave out the model's {', '.join(model.conditions.names)}; "
+                "use run_buckle"
+            )
         strips = cls.__new__(cls)
         strips._prepare(model, facet_turns(model))
         return strips
@@ -186,6 +191,17 @@ class Strips:
                     below = 1 + step * math.floor((length / mode.half_wavelength - 1.0) / step)
                     counts |= {max(below, 1), max(below + step, 1), *[1] * mode.constrained}
         return _least(self.at(length / count, kind, symmetry) for count in sorted(counts or {1}))
+
+    def named(self, factor: float, half_wavelength: float, shape: Floats) -> StripMode | None:
+        """Return an (n, 4) shape that was found otherwise as a mode, with its kind."""
+        parts = {
+            name: solver.basis.T @ shape.ravel() / (solver.basis**2).sum(axis=0)
+            for name, solver in self._solvers.items()
+        }
+        name = max(parts, key=lambda name: float(np.linalg.norm(parts[name])))
+        mode = self._first_of(name, [Solution(half_wavelength, factor, 0.0, parts[name])], None)
+        size = np.linalg.norm(shape[:, 1:3], axis=1).max() or np.abs(shape).max()
+        return mode and replace(mode, symmetry=None, shape=shape / size)
 
     def _classes(self, symmetry: Symmetry | None) -> list[Symmetry | None]:
         if symmetry is not None and symmetry not in get_args(Symmetry):

@@ -42,6 +42,14 @@ def strain_operator(model: StripModel) -> csr_array:
     return csr_array(vstack(blocks))
 
 
+def series_strains(model: StripModel) -> tuple[csr_array, csr_array, csr_array]:
+    """Return the strains that multiply Y, Y' and Y'', if u varies as Y' and the rest as Y."""
+    whole, axial = strain_operator(model), 1.0 * (np.arange(model.free.size) % 4 == 0)
+    rows, u, rest = whole.shape[0] // 3, diags_array(axial), diags_array(1.0 - axial)
+    b0, b1, b2 = (whole[i * rows : (i + 1) * rows] for i in range(3))
+    return b0 @ rest, b0 @ u + b1 @ rest, -(b1 @ u + b2 @ rest)
+
+
 def geometric_matrix(model: StripModel, stress: Floats) -> csr_array:
     """Return G: the work of a nodal compression on d is k^2 d G d, in the units of the energy."""
     moves = _scattered(model, _at_gauss_points(model, 0))

@@ -10,6 +10,9 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from shellcollapse._arrays import Floats
 from shellcollapse._text import check_file
 from shellcollapse.errors import InputError
 
@@ -29,19 +32,41 @@ def read_variables(path: Path, wanted: Collection[str]) -> tuple[dict[str, Any],
         raw = path.read_bytes()
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}") from None
-    if raw.startswith(b"MATLAB 7.3"):
-        raise InputError(f"{path} is in MATLAB's version 7.3 format; save it again with -v7")
     try:
+        if raw.startswith(b"MATLAB 7.3"):
+            from shellcollapse.strips.hdf import read_hdf
+
+            return read_hdf(raw, wanted)
         _check_file(raw, wanted)
         with warnings.catch_warnings():
             warnings.simplefilter("error")  # SciPy only warns of a variable that it cannot read
             names = [name for name, _, _ in scipy.io.whosmat(io.BytesIO(raw))]
             found = scipy.io.loadmat(io.BytesIO(raw), variable_names=list(wanted))
+    except ImportError:
+        raise InputError(
+            f"{path} is in MATLAB's 7.3 format, which needs h5py; install that, or save with -v7"
+        ) from None
     except Exception as error:  # SciPy raises many types on a damaged file
         raise InputError(
             f"{path} cannot be read as a MATLAB file ({error}); save it again from CUFSM"
         ) from None
     return {name: found[name] for name in wanted if name in found}, names
+
+
+def numbers(value: Any, name: str) -> Floats:
+    array = np.asarray(value)
+    if array.size == 0:
+        return np.zeros(array.shape)
+    if array.dtype.kind not in "biuf" or not (np.abs(array.astype(float)) < 1e30).all():
+        raise InputError(f"{name} holds something other than finite real numbers; correct it")
+    return array.astype(float)
+
+
+def require(sound: Any, name: str, values: Floats, remedy: str) -> None:
+    if not sound.all():
+        row = int(np.argmin(sound))
+        shown = " ".join(f"{value:g}" for value in np.ravel(values[row]))
+        raise InputError(f"{name}, row {row + 1} has {shown}; {remedy}")
 
 
 def _check_file(raw: bytes, wanted: Collection[str]) -> None:

@@ -7,6 +7,7 @@ import scipy.sparse
 from scipy.sparse.csgraph import connected_components
 
 from shellcollapse._arrays import Flags, Floats, Ints, unit
+from shellcollapse.strips.conditions import Conditions
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +22,7 @@ class StripModel:
     held         (n,)    compression that acts in full
     areas        (n,)    concentrated areas, which carry axial stress only
     free         (n, 4)  False where a freedom is held along the whole member
+    conditions           those of a CUFSM model that is more than a signature curve
     """
 
     points: Floats
@@ -31,6 +33,7 @@ class StripModel:
     held: Floats
     areas: Floats
     free: Flags
+    conditions: Conditions | None = None
 
     @property
     def chords(self) -> Floats:

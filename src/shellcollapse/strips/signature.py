@@ -24,6 +24,7 @@ class Signature:
     critical     the lowest local and distortional modes
     minima       those of the curve and the critical modes, shortest first
     others       the critical modes of each class that are not among the minima
+    searched     whether minima were sought between and beyond the half-wavelengths
     """
 
     half_wavelengths: Floats
@@ -35,6 +36,7 @@ class Signature:
     minima: list[StripMode]
     others: list[StripMode]
     warnings: list[str]
+    searched: bool = True
 
 
 def default_lengths(model: StripModel) -> Floats:

@@ -46,6 +46,10 @@ def _show_strips(found: StripBuckling) -> None:
     if notes:
         rows = [_row(loading, mode, note) for mode, note in notes]
         print_table([*headings, ""], rows, range(2, len(headings)))
+    if not signature.searched:
+        points = zip(signature.half_wavelengths, signature.factors, signature.kinds, strict=True)
+        rows = [[figure(at), figure(factor), kind] for at, factor, kind in points if kind]
+        print_table(["Length", "Factor", "Mode"], rows, (0, 1))
     if signature.symmetry_axis:
         out.print(f"Symmetry is about the {signature.symmetry_axis} axis.")
     if any(mode.constrained for mode, _ in notes):
