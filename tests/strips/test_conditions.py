@@ -45,11 +45,11 @@ def test_factors_are_cufsms(name, factors, words):
     assert words in " ".join(found.warnings)
 
 
-def bar(folder, **variables):
+def bar(folder, count=30, **variables):
     """A flat bar 20 x 1 with nu = 0, which is an Euler column of EI = 1e6 / 3 under 20 N."""
     node = [[i + 1, 10 * i, 0, 1, 1, 1, 1, 1] for i in range(3)]
     terms = np.empty(1, dtype=object)
-    terms[0] = np.arange(1.0, 31.0)
+    terms[0] = np.arange(1.0, count + 1)
     model = {"prop": [[1, 2e5, 2e5, 0, 0, 1e5]], "elem": [[1, 1, 2, 1, 1], [2, 2, 3, 1, 1]]}
     scipy.io.savemat(
         folder / "bar.mat", model | {"node": node, "lengths": 400, "m_all": terms} | variables
@@ -58,11 +58,14 @@ def bar(folder, **variables):
     return run_buckle(folder / "bar.mat").signature.factors[0] * 20 / euler
 
 
-@pytest.mark.parametrize(
-    ("ends", "ratio"), [("S-S", 1), ("C-C", 4), ("C-S", 2.0457), ("C-F", 0.25), ("C-G", 1)]
-)
+@pytest.mark.parametrize(("ends", "ratio"), [("S-S", 1), ("C-C", 4), ("C-F", 0.25), ("C-G", 1)])
 def test_each_pair_of_ends_has_its_euler_load(tmp_path, ends, ratio):
     assert bar(tmp_path, BC=ends) == pytest.approx(ratio, rel=1e-3)
+
+
+def test_a_propped_column_converges_on_its_euler_load(tmp_path):
+    """These terms have no curvature at the clamp, so the error goes as one over their count."""
+    assert 2 * bar(tmp_path, 60, BC="C-S") - bar(tmp_path, BC="S-C") == pytest.approx(2.0457, 1e-3)
 
 
 def test_a_stiff_spring_at_mid_span_halves_the_buckling_length(tmp_path):
