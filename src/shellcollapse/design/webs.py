@@ -138,7 +138,8 @@ def webs_of(section: Section, way: Way) -> Webs | None:
             web, sizes = found[0], section.dimensions
             angle = math.degrees(math.asin(min(1.0, abs(web.along[way]))))
             radius = max((r for r, _ in inside_radii(section)), default=0.0)
-            clear = web.sharp_width - sizes.get("flange_thickness", web.thickness)
+            t_f = sizes.get("flange_thickness", web.thickness)
+            clear = web.sharp_width - 0.5 * (t_f + sizes.get("bottom_thickness", t_f))
             flat = clear - 2.0 * radius * math.tan(math.radians(0.5 * angle))
             return Webs(len(found), web.thickness, web.sharp_width, clear, flat, angle, radius)
     return None

@@ -151,7 +151,11 @@ def _flanged(
     low_width, low_lip = given.get("bottom_width", width), given.get("bottom_lip", lip)
     sizes_of(t, bottom_width=low_width)
     _check_lip_angle(slope, _LIP_ANGLES[1])
-    if "lip_angle" in given and not (lip or low_lip):
+    if bool(lip) != bool(low_lip):
+        raise InputError(
+            f"bottom_lip = {low_lip:g} leaves one flange without a lip; draw that as a custom shape"
+        )
+    if "lip_angle" in given and not lip:
         raise InputError(f"lip_angle = {slope:g} has no effect; give the lip")
     for name, length, flange in (("lip", lip, width), ("bottom_lip", low_lip, low_width)):
         back = (flange - 2.0 * t) / -math.cos(math.radians(slope)) if slope > 90.0 else math.inf

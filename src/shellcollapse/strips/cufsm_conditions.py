@@ -29,8 +29,8 @@ def read_conditions(
 
 def _ends(data: Mapping[str, Any]) -> Ends:
     text = "".join(map(str, np.ravel(data.get("BC", "")))).strip() or "S-S"
-    ends: Ends
-    for ends in get_args(Ends):
+    known: tuple[Ends, ...] = get_args(Ends)
+    for ends in known:
         if text in (ends, ends[::-1]):
             return ends
     raise InputError(f"BC = {text[:20]!r} is not known; give one of {', '.join(get_args(Ends))}")
