@@ -119,6 +119,7 @@ def write_page(tables: Mapping[str, Any], pictures: Path) -> None:
         "Antisymmetric",
         "Symmetric",
     ]
+    variants = rows("thesis_variants")
     text = f"""# Patricio's beams, rerun
 
 Patricio (2012) collapsed 42 lozenge beams in ADINA: b = 200 mm, 3 m long, quarter models with 7
@@ -131,7 +132,7 @@ Our strength over his, on his mesh but for the last column.
 
 {_by_group(tables["perfect"], {"Perfect (14 beams)": peak["perfect"] / perfect})}
 {_by_group(beams, ratios)}
-- **Perfect beams** are {spans[0]} of his. We cannot explain that; OpenSees sides with us
+- **Perfect beams** are {spans[0]} of his. Nothing below explains that; OpenSees sides with us
   on the one that it was tried on ([verification](verification/members.md)).
 - **b/200 as the largest displacement**, as the thesis describes it, gives {spans[1]} of
   his, more for steeper and more slender walls.
@@ -148,6 +149,16 @@ His four figures, with our strengths for b/200 on his mesh:
 |---|---|---|
 | On M_el | ![](thesis/elastic_antisymmetric.png) | ![](thesis/elastic_symmetric.png) |
 | On M_pl | ![](thesis/plastic_antisymmetric.png) | ![](thesis/plastic_symmetric.png) |
+
+## Why the perfect beams are stronger than his
+
+`python -m benchmarks.thesis_variants` changes one thing at a time. The table gives our strength
+over his.
+
+{table(list(variants[0]), (list(row.values()) for row in variants))}
+The element, the mesh, the points through the thickness, the strain measure and the ends each move
+the strength by 1% at most, against a gap of 6 to 12%. Nor would a trace of imperfection close it.
+ADINA's own element could not be tried, so the gap stays unexplained.
 
 ## Where the codes are unsafe
 
