@@ -31,7 +31,7 @@ VARIANTS = {
 def over_the_thesis(row: dict[str, str], changes: dict[str, object], gauss: int) -> float:
     heights, weights = np.polynomial.legendre.leggauss(gauss or 1)
     layers = mock.patch(
-        "shellcollapse.fem.structure.simpson_layers", lambda _: (heights / 2, weights / 2)
+        "shellcollapse.fem.structure.simpson_layers", return_value=(heights / 2, weights / 2)
     )
     with layers if gauss else nullcontext():
         strength = shellcollapse.run(lozenge_of(row), _BASE | changes).record.strength
