@@ -1,8 +1,9 @@
 """Test over prediction for laboratory tests: python -m benchmarks.laboratory FOLDER [FAMILY ...]
 
 FOLDER holds the tables of tests, which are not distributed with this project. Each family is a
-study on each basis, in laboratory-results/, and resumes from there. Its statistics go to
-data/laboratory.csv, from which `benchmarks.verification laboratory` writes its page.
+study on each basis and one for the codes, in laboratory-results/, and resumes from there. Its
+statistics go to data/laboratory.csv, from which `benchmarks.verification laboratory` writes its
+page.
 """
 
 import argparse
@@ -30,6 +31,9 @@ def study(family: Family, folder: Path, basis: str) -> dict[str, Any]:
         named = {"name": row.get("test_id") or row["specimen_id"], "test": tested}
         cases.append(case | named | {"series": row.get("series") or row["source_id"]})
     analysis = {"basis": basis, "stop_below_peak": 0.98}
+    if basis == "codes":  # which need no shell run worth the name
+        quick = {"imperfection": {"mode": "none"}, "mesh": {"elements_per_wall": 2}}
+        analysis, cases = {"max_steps": 1}, [case | quick for case in cases]
     return {"analysis": analysis, "cases": cases, "study": {"frames": "none"}}
 
 
@@ -46,7 +50,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("families", nargs="*", default=[*FAMILIES])
-    parser.add_argument("--basis", nargs="*", default=["mean", "design"])
+    parser.add_argument("--basis", nargs="*", default=["mean", "design", "codes"])
     parser.add_argument("--workers", type=int, default=2)
     options = parser.parse_args()
     for basis in options.basis:

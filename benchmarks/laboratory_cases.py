@@ -69,6 +69,8 @@ def stainless_tube(row: Row, basis: str) -> tuple[Case, float]:
     case = _column(row, basis, section, _number(row, "L_mm" if fixed else "Le_mm"), fixed, "z")
     if not (fixed and section["shape"] == "rhs" and basis == "mean"):
         case["member"]["symmetry"] = "quarter"
+    if row["buckling_axis"] == "major":
+        case["restraint"] = {"y": "rigid"}
     case["design"] = {"fabrication": row["forming_route"]}
     return case, 1e3 * _number(row, "N_u_kN")
 

@@ -32,6 +32,7 @@ _COARSE = 0.7  # of the mesh that is needed: the error is then about twice as la
 _WARPING = 1.1
 _EXTRA_STEEL = 0.01
 _THICKENED = 0.02
+_EQUAL_ROOTS = 1.01
 _TOLERATED = 0.03  # of the strength: a known error that is larger gets a warning
 _MESH_ERROR = "The mesh may put the strength"
 _WHOLE = "The whole member may be weaker; --whole gives its strength."
@@ -136,7 +137,8 @@ def _left_out(sources: Sources, used: Variant) -> Iterator[str]:
     """Warn of each mode that matters and has no imperfection."""
     shell, kinds = sources.shell, {component.kind for component in used}
     bows = bows_that_matter(sources, sources.member_modes)
-    if bows and not sources.fits(of_member_mode(bows[0]), shell.symmetry):
+    lowest = [mode for mode in bows if mode.factor < _EQUAL_ROOTS * bows[0].factor]
+    if bows and not any(sources.fits(of_member_mode(mode), shell.symmetry) for mode in lowest):
         name, load = bows[0].kind.replace("_", "-"), load_words(shell, bows[0].factor)
         yield (
             f'symmetry = "{shell.symmetry}" excludes {name} buckling, which is critical at '
