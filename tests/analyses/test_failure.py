@@ -1,11 +1,13 @@
 """Members whose way of failing is known from theory, each far from any other mode."""
 
 import functools
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import shellcollapse
+from shellcollapse.analyses.collapse.cautions import filed
 from shellcollapse.analyses.collapse.ductility import rotation_capacity
 from shellcollapse.api.loading import load_case
 
@@ -115,6 +117,28 @@ def test_a_run_without_a_peak_names_no_mode():
     result = shellcollapse.run(CASES["local"], {"analysis.max_steps": 2})
     assert result.summary["failure_mode"] is None
     assert "raise max_steps" in result.warnings[-1]
+
+
+def test_a_sound_default_run_has_no_warning():
+    stub = {key: CASES["yielding"][key] for key in ("section", "material", "load")}
+    result = shellcollapse.run(stub | {"member": {"length": 300}})
+    assert (result.status, result.warnings) == ("collapsed", [])
+
+
+def test_a_path_that_ends_early_after_its_peak_gets_a_note_and_no_warning():
+    steps = run("local").peak["step"] + 4
+    changes = {"analysis.max_steps": steps, "analysis.stop_below_peak": 0.1}
+    result = shellcollapse.run(CASES["local"], changes)
+    assert "raise max_steps" in result.notes[-1]
+    assert result.warnings == run("local").warnings
+
+
+@pytest.mark.parametrize(("error", "warned"), [(0.029, False), (0.05, True), (-0.05, True)])
+def test_a_large_mesh_error_is_a_warning(error, warned):
+    record = run("local").record
+    record = replace(record, mesh=replace(record.mesh, error_estimate=error))
+    assert any("5% too" in text for text in filed(record, []).warnings) == warned
+    assert len(filed(record, []).warnings) == warned
 
 
 def test_only_a_beam_that_passes_its_plastic_moment_has_a_rotation_capacity():

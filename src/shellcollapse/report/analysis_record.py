@@ -61,7 +61,8 @@ def ending(record: RunRecord) -> str:
 def _analysis(record: RunRecord) -> Iterator[str]:
     kind = "with imperfections (GMNIA)" if record.imperfections else "of the perfect member (GMNA)"
     yield f"Linear buckling (LBA), then geometrically and materially nonlinear analysis {kind}."
-    yield "The path is followed by arc length, with large rotations."
+    strains = "finite" if record.case["mesh"].get("strain") == "finite" else "small"
+    yield f"The path is followed by arc length, with large rotations and {strains} strains."
     if not record.case["analysis"].get("contact"):
         yield "There is no contact between walls."
 

@@ -76,6 +76,7 @@ def write_study_report(
         version=manifest["solver"].partition("+")[0],
         findings=list(findings(rows, differing, shown)),
         shapes=_shapes(rows, folder, differing, shown),
+        lead=gallery.lead(),
         count=len(rows),
         statuses=Counter(rows["status"]).most_common(),
         troubled_count=len(troubled),
@@ -108,6 +109,12 @@ class _Gallery:
         self._drawn.formats |= {"png", *formats}
         self._drawn.add([folder / PAGE])
         (folder / PLOTS).mkdir(exist_ok=True)
+
+    def lead(self) -> list[str]:
+        """Return the plot that says most, if there is one."""
+        by_key = self.pictures["parameters"]
+        only_key = by_key if len(by_key) == 1 else []
+        return [*self.pictures["tests"], *only_key, *self.pictures["slenderness"], *by_key][:1]
 
     def add(self, kind: str, name: str, drawn: Figure) -> None:
         files = plot_files(self._folder / name)
