@@ -154,3 +154,13 @@ def test_the_mean_basis_sets_only_what_is_unsaid():
 def test_bad_input_is_refused_by_its_key(tables, message):
     with pytest.raises(InputError, match=message):
         load_case(case(BEAM, 1000, **tables))
+
+
+def test_a_slender_web_takes_welds_of_its_own_width_and_refuses_a_quarter_of_yield():
+    girder = case(
+        BEAM | {"depth": 612, "web_thickness": 2}, 1200, "bending", imperfection={"mode": "none"}
+    )
+    assert start(girder, {"analysis.basis": "mean"}).status == "step_limit"
+    failed = start(girder, {"residual_stress.pattern": "welded"})
+    assert failed.status == "failed"
+    assert "residual stresses alone buckle" in failed.warnings[-1]

@@ -18,7 +18,7 @@ from shellcollapse.cases.shell_tables import (
 )
 from shellcollapse.errors import KeyedError, blamed_on
 from shellcollapse.imperfections.wanted import Dent, Imperfection, ResidualStress, largest_amplitude
-from shellcollapse.members.layout import curved_walls, is_open
+from shellcollapse.members.layout import curved_walls
 from shellcollapse.members.member import Member
 from shellcollapse.members.symmetry import cuts
 from shellcollapse.modelling.options import MeshOptions
@@ -147,7 +147,7 @@ class Case(DesignCase):
             residual.fill("pattern", "hot_rolled")
             residual.fill("compression", (0.5 if stocky else 0.3) * min(member.f_y, 235.0))
         elif made == "welded" and section.fold_nodes.size:
-            residual.fill("pattern", "welded" if is_open(member.walls) else "light_welds")
+            residual.fill("pattern", "light_welds")
         elif made == "cold_formed" and not member.rounded:
             residual.fill("pattern", "cold_formed")
 

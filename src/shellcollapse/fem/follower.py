@@ -121,6 +121,11 @@ class Follower:
         structure.check_solvable()
         state = self._preloaded() if structure.constant_load.any() else structure.at_rest()
         response = structure.respond(state)
+        if structure.residual_stress is not None and structure.factorise().negative_count:
+            raise AnalysisError(
+                "The residual stresses alone buckle the walls. Give a pattern with less "
+                'compression, such as residual_stress.pattern = "light_welds".'
+            )
         factor = elastic_factor(structure)
         tangent = structure.nodal(factor.solve(structure.layout.gather(response.load)), state, 1.0)
         return Point(state, response, Change(tangent, 1.0), tangent, 0, 0)

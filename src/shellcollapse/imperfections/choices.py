@@ -94,6 +94,8 @@ def _beyond_strips(sources: Sources) -> bool:
         or (member.far_section and not sources.curved)
     ):
         return True
+    if sources.curved and section.folds.size:
+        return True
     if member.uniform_ends:  # fixed ends hold a Z or an angle against its skew bending
         skew = bool(properties(member.section).i_yz and member.loading.reference.moment)
         return skew and member.uniform_ends == "fixed"

@@ -7,13 +7,15 @@ import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
 from shellcollapse.imperfections.wanted import ResidualStress, StressTable
+from shellcollapse.members.layout import is_open
 from shellcollapse.modelling.ring import Ring
 from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.panels import panels
 
 _SAMPLES = (np.arange(200) + 0.5) / 200  # across an element, to average a pattern over it
 _WELD_ZONES = {"light_welds": 2.25, "heavy_welds": 4.5}  # ECCS: 1.5 a, with a = 1.5 t or 3 t
-_MOST_OF_A_PLATE = 0.45  # in tension, which leaves a compression of 0.82 f_y
+# The most of a plate that is in tension: ECCS's compression is 0.82 f_y in a box, 0.25 f_y in an I.
+_MOST_IN_A_BOX, _MOST_IF_OPEN = 0.45, 0.2
 # Schafer and Pekoz (1998), roll-formed, over f_y
 _IN_CORNERS, _BESIDE_LIPS, _IN_WEBS = 0.27, 0.23, 0.39
 
@@ -65,7 +67,10 @@ def welded(ring: Ring, section: Section, tension: Floats, wanted: ResidualStress
         peak = float(tension[sides].min())
         share = wanted.compression / (peak + wanted.compression)
         if zone := _WELD_ZONES.get(str(wanted.pattern)):
-            share = min(len(welds) * zone * panel.thickness / panel.width, _MOST_OF_A_PLATE)
+            share = min(
+                len(welds) * zone * panel.thickness / panel.width,
+                _MOST_IF_OPEN if is_open(section) else _MOST_IN_A_BOX,
+            )
         near = np.linalg.norm(samples[sides, :, None] - welds, axis=3) < share * panel.width / len(
             welds
         )
