@@ -215,7 +215,7 @@ class Family:
 
 FAMILIES = {
     "tubes": Family("Stainless tube columns", "tests_stainless_tube_columns", stainless_tube, 3),
-    "i_columns": Family("Stainless welded I columns", "tests_stainless_i_columns", stainless_i, 2),
+    "i_columns": Family("Stainless welded I columns", "tests_stainless_i_columns", stainless_i, 1),
     "angles": Family(
         "Stainless angle columns", "tests_stainless_angle_columns", stainless_angle, 1
     ),
