@@ -61,6 +61,11 @@ def _cases() -> Iterator[tuple[str, Section, Any]]:
         ("Welded I 600 x 250 x 8 x 16", (600, 250, 8, 16, 0)),
     ):
         yield name, shapes.i_section(h, b, t_w, t_f, r), solids.i_section(h, b, t_f, t_w, r, n)
+    channel = solids.channel_section(200, 80, 11, 6, 13, n)
+    yield "UPE 200", shapes.rolled_channel(200, 80, 6, 11, 13), channel
+    tee = solids.tee_section(150, 150, 10.7, 7.1, 15, n)
+    yield "Half an IPE 300", shapes.tee(150, 150, 7.1, 10.7, 15), tee
+    yield "SHS 100 x 10, hot-finished", shapes.rhs(100, 100, 10, 10, 15), _hot_tube()
     sheet = (200, 75, 2, 20, 3)
     yield (
         "Channel 200 x 75 x 20 x 2",
@@ -82,6 +87,11 @@ def _cases() -> Iterator[tuple[str, Section, Any]]:
     nodes = [(0, 0), (100, 0), (300, 0), (300, 120), (100, 120), (0, 120), (380, 120)]
     walls = [*(Wall(i, (i + 1) % 6, 3) for i in range(6)), Wall(1, 4, 3), Wall(3, 6, 3)]
     yield "Two cells and a fin", shapes.custom(nodes, walls, fibres="outer"), _two_cells()
+
+
+def _hot_tube() -> Any:
+    geometry, box = import_module("sectionproperties.pre").Geometry, import_module("shapely").box
+    return geometry(box(-35, -35, 35, 35).buffer(15, 32) - box(-30, -30, 30, 30).buffer(10, 32))
 
 
 def _two_cells() -> Any:

@@ -16,6 +16,7 @@ from shellcollapse.materials.grades import grade_named
 from shellcollapse.members.likely_units import unit_notices
 from shellcollapse.sections import gross_properties, section_notices
 from shellcollapse.sections.catalogue import look_up
+from shellcollapse.studies.plan import Plan
 
 CASE = {
     "section": {"name": "IPE 300"},
@@ -184,3 +185,23 @@ def test_values_in_the_wrong_unit_are_warned_of():
         "29500 ksi",
     ]
     assert unit_notices(case().build()) == []
+
+
+def test_a_rolled_channel_is_classified_by_its_clear_widths():
+    """The web's c / t is (400 - 2 x 18 - 2 x 18) / 13.5 = 24.3, against 33 x 0.715 = 23.6."""
+    classes = [
+        run_design(
+            CASE | {"section": {"name": "UPE 400"}, "material": {"grade": grade}}, methods="ec3"
+        ).overview.ec3_class
+        for grade in ("S420", "S460")
+    ]
+    assert classes == [1, 2]
+
+
+def test_a_study_varies_names_and_grades():
+    vary = {"section.name": ["ipe 200", "SHS 100x5 hot"], "material.grade": ["1.4301", "S275"]}
+    plan = Plan(CASE | {"vary": vary}, {})
+    cases = [plan.case(entry) for entry in plan]
+    assert [(one.section.depth, one.material.elastic_modulus) for one in cases] == [
+        (depth, modulus) for depth in (200, 100) for modulus in (200_000, 210_000)
+    ]

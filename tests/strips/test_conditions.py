@@ -127,3 +127,20 @@ def test_springs_become_restraints_and_constraints_are_warned_of(tmp_path):
     )
     with pytest.raises(InputError, match="--yield-strength"):
         convert_cufsm(MODELS / "clamped.mat", tmp_path / "b.toml")
+
+
+def test_cells_text_and_structures_are_read_from_the_7_3_format(tmp_path):
+    h5py = pytest.importorskip("h5py")
+    old = scipy.io.loadmat(MODELS / "clamped.mat")
+    with h5py.File(tmp_path / "new.mat", "w", userblock_size=512) as file:
+        for name in ("prop", "node", "elem", "lengths"):
+            file[name] = old[name].T
+        file["BC"] = np.array([[ord(letter)] for letter in "C-C"], dtype=np.uint16)
+        file["BC"].attrs["MATLAB_class"] = np.bytes_("char")
+        file["#refs#/a"], file["GBTcon/glob"] = np.arange(1.0, 9.0)[:, None], np.zeros((1, 1))
+        file.create_dataset("m_all", data=[[file["#refs#/a"].ref]] * 2, dtype=h5py.ref_dtype)
+        file["springs"] = np.array([1, 0], dtype=np.uint64)  # an empty array holds its shape
+        file["springs"].attrs["MATLAB_empty"] = 1
+    with (tmp_path / "new.mat").open("r+b") as stream:
+        stream.write(b"MATLAB 7.3 MAT-file")
+    assert run_buckle(tmp_path / "new.mat").signature.factors == pytest.approx([1.2799, 0.92], 1e-4)

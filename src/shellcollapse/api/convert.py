@@ -41,7 +41,7 @@ def convert_cufsm(
         raise InputError(f"{source}: {error}") from None
     tables = _rounded(tables)
     check_part(Case, tables, {}, f"{source}, as a case", out.parent)
-    guessed = [f"the model is taken to be in {own.length} and {own.stress}; else give --units"]
+    guessed = [f"the units are taken to be {own.length} and {own.stress}; else give --units"]
     notices = [*guessed * (units is None), *about_steel, *about_length, *file.warnings, *left_out]
     claim_files([out], overwrite=overwrite)
     heading = [f"# From the CUFSM model {source.name!r}, in N, mm and MPa."]
@@ -78,9 +78,11 @@ def _length(file: CufsmFile, units: Units, given: str | None) -> tuple[float, li
         length, source = float(file.half_wavelengths[-1]), "the longest of the model's lengths"
     else:
         strips = Strips.of_model(replace(file.model, conditions=None))
-        if (mode := strips.lowest("distortional") or strips.lowest("local")) is None:
+        distorted = None if file.model.closed else strips.lowest("distortional")
+        if (mode := distorted or strips.lowest("local")) is None:
             raise InputError("it has no member's length; give --length")
-        length, source = _HALF_WAVES * mode.half_wavelength, f"three {mode.kind} half-waves"
+        length = _HALF_WAVES * mode.half_wavelength
+        source = f"three {mode.kind} half-waves, which may be too short to buckle as a whole"
     length = float(f"{length * units.mm:.4g}")
     return length, [f"the member is {length:g} mm long, {source}; else give --length"]
 
