@@ -9,9 +9,9 @@ import numpy as np
 
 from shellcollapse._arrays import Flags, Floats
 from shellcollapse.members.points import locate
+from shellcollapse.sections.fillets import fillets
 from shellcollapse.sections.geometry import Section, Wall
 from shellcollapse.sections.panels import canonical, drawn_walls, panels
-from shellcollapse.sections.rolled import fillets
 
 
 def with_fillet_walls(section: Section) -> Section:

@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 
 from shellcollapse._arrays import Flags, Floats
+from shellcollapse.sections.fillets import Fillet, fillets
 from shellcollapse.sections.geometry import Section
-from shellcollapse.sections.rolled import Fillet, fillets
 
 _CELLS = 8  # between two faces, on the coarser grid
 _HALVINGS = 12

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from shellcollapse._arrays import Floats
+from shellcollapse.sections.fillets import Fillet, fillets
 from shellcollapse.sections.geometry import Section
-from shellcollapse.sections.rolled import Fillet, fillets
 
 _STEP = math.radians(0.25)  # chords of this turn miss 3e-6 of a circle's area
 _SQUEEZE = 1e-3  # a wall this much thinner and denser stands for its centre line

@@ -1,43 +1,14 @@
-"""The shape library. Dimensions are outside ones unless they are said to be on the centre line.
-
-A shape that is symmetric about a vertical line has it at y = 0. Walls run so that x cross the
-wall's direction points out of the section.
-"""
+"""Closed shapes. Dimensions are outside ones unless they are said to be on the centre line."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.errors import InputError, require_less, require_positive
-from shellcollapse.sections.folding import Point, folded, named, roles_of, sizes_of, snapped
 from shellcollapse.sections.geometry import Section, Wall
-from shellcollapse.sections.layout import check_layout
-from shellcollapse.sections.rolled import i_section, rolled_channel, tee
-from shellcollapse.sections.sheets import angle, channel, hat, rack, sigma, zed
-
-__all__ = [
-    "angle",
-    "back_to_back",
-    "channel",
-    "chs",
-    "custom",
-    "elliptical",
-    "hat",
-    "i_section",
-    "lozenge",
-    "polygon",
-    "rack",
-    "rhs",
-    "rolled_channel",
-    "semi_elliptical",
-    "sigma",
-    "tee",
-    "zed",
-]
+from shellcollapse.sections.shapes.folding import folded, named, roles_of, sizes_of, snapped
 
 _ARCS_A_QUADRANT = 6  # pairs of circular arcs that stand for a quarter of an ellipse
 
@@ -139,30 +110,6 @@ def semi_elliptical(depth: float, width: float, thickness: float) -> Section:
     walls = [Wall(i, i + 1, t, sweep) for i, sweep in enumerate(sweeps)]
     walls.append(Wall(len(sweeps), 0, t, role="flange"))
     return named(Section(snapped(points), tuple(walls)), "semi_elliptical", "outer", **sizes)
-
-
-def custom(
-    nodes: Sequence[Point],
-    walls: Sequence[Wall],
-    areas: Sequence[tuple[int, float]] = (),
-    fibres: Literal["outer", "centre"] = "centre",
-) -> Section:
-    """Return any section, and refuse walls that cross or overlap without a shared node."""
-    section = Section(tuple(nodes), tuple(walls), tuple(areas), fibres=fibres)
-    check_layout(section)
-    return section
-
-
-def back_to_back(section: Section, gap: float = 0.0) -> Section:
-    """Return a channel or an angle and its mirror image, unconnected and `gap` apart."""
-    if section.shape not in ("channel", "sigma", "angle"):
-        raise InputError(f"only a channel or an angle can be set back to back, not {section.shape}")
-    if not 0.0 <= gap < math.inf:
-        raise InputError(f"gap = {gap} must be zero or positive")
-    n, right = len(section.nodes), [(y + 0.5 * gap, z) for y, z in section.nodes]
-    images = [replace(w, start=w.end + n, end=w.start + n) for w in section.walls]
-    pair = Section((*right, *((-y, z) for y, z in right)), (*section.walls, *images))
-    return named(pair, f"two_{section.shape}s", "outer", **section.dimensions, gap=gap)
 
 
 def _ellipse(

@@ -8,8 +8,8 @@ import math
 from collections.abc import Sequence
 
 from shellcollapse.errors import InputError, require_less, require_positive
-from shellcollapse.sections.folding import Point, folded, named, roles_of, sizes_of
 from shellcollapse.sections.geometry import Section
+from shellcollapse.sections.shapes.folding import Point, folded, named, roles_of, sizes_of
 
 _LIP_ANGLES = (10.0, 135.0)
 _Flat = tuple[str, str, float, float]  # role, key, outside length, degrees of turn onto it

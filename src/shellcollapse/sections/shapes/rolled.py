@@ -3,24 +3,8 @@
 Root fillets count in the properties, but are no walls.
 """
 
-from collections.abc import Iterator
-from itertools import permutations
-from typing import NamedTuple
-
-import numpy as np
-
-from shellcollapse._arrays import Floats
 from shellcollapse.errors import require_less, require_positive
 from shellcollapse.sections.geometry import Section, Wall
-
-
-class Fillet(NamedTuple):
-    """It lies at `root`, where two faces meet near a node, and spreads `towards` (+-1, +-1)."""
-
-    node: int
-    root: Floats
-    towards: Floats
-    radius: float
 
 
 def i_section(
@@ -80,19 +64,6 @@ def tee(
     y, z = 0.5 * width, depth - 0.5 * t_f
     walls = (_flange(0, t_f), _flange(1, t_f), _web(1, 3, t_w))
     return Section(((-y, z), (0.0, z), (y, z), (0.0, 0.0)), walls, (), "tee", sizes, "outer")
-
-
-def fillets(section: Section) -> Iterator[Fillet]:
-    """Yield a fillet for each right angle between the web and a flange."""
-    if not (radius := section.dimensions.get("root_radius", 0.0)):
-        return
-    leaving, connections, t = section.leaving.round(), section.connections, section.thicknesses
-    for node in section.fold_nodes.tolist():
-        for (web, end), (flange, side) in permutations(np.argwhere(connections == node), 2):
-            if section.walls[web].role == "web":
-                down, out = leaving[web, end], leaving[flange, side]
-                root = section.nodes[node] + 0.5 * (t[flange] * down + t[web] * out)
-                yield Fillet(node, root, down + out, radius)
 
 
 def _flange(start: int, thickness: float) -> Wall:
