@@ -67,7 +67,7 @@ def _further(plan: Plan) -> Iterator[Component]:
 
 def compare(seed: int) -> dict[str, object]:
     case = member(seed)
-    request = load_case(case, {"analysis.stop_below_peak": 0.99}).request()
+    request = load_case(case, {"analysis.stop_below_peak": 0.9}).request()
     plan = Plan(request, shell_for(request), Progress())
     record = analyse(request, None, plan).record
     tried, coarse = len(plan.coarse.trials), plan.coarse

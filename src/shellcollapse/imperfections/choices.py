@@ -76,12 +76,19 @@ def _automatic(sources: Sources, wanted: Imperfection) -> list[Choice]:
         lopsided = not (bows or sources.governing.loading.reference.moment)
         dents = [sources.dent(wanted, name, lopsided=lopsided) for name in get_args(Dent)]
         dents = [one for one in dents if sources.fits(one.pattern, symmetry)]
-        round_tube = np.ptp(sources.curved.radii) < 1e-3 * sources.curved.scale
-        local = dents if round_tube and not sources.shell.section.folds.size else dents + local
+        local = dents if _is_round(sources) else dents + local
     distortional = distortional if distortion_that_matters(sources) else []
     if not local or _beyond_strips(sources):
         local, distortional = _with_eigenmodes(sources, wanted, symmetry, local, distortional)
     return [_distinct(sources, choice) for choice in (local, distortional, bows) if choice]
+
+
+def _is_round(sources: Sources) -> bool:
+    """Whether the section is a round tube, to which its modes do less harm than dents."""
+    wall = sources.curved
+    return bool(
+        wall and np.ptp(wall.radii) < 1e-3 * wall.scale and not sources.shell.section.folds.size
+    )
 
 
 def _beyond_strips(sources: Sources) -> bool:
@@ -94,7 +101,7 @@ def _beyond_strips(sources: Sources) -> bool:
         or (member.far_section and not sources.curved)
     ):
         return True
-    if sources.curved and section.folds.size:
+    if sources.curved and not _is_round(sources):
         return True
     if member.uniform_ends:  # fixed ends hold a Z or an angle against its skew bending
         skew = bool(properties(member.section).i_yz and member.loading.reference.moment)

@@ -33,9 +33,8 @@ class Sizing:
         kind: str,
         factor: float | None,
         origin: Origin,
-        share: float = 1.0,
     ) -> Component:
-        """`share` scales the code's amplitude, which is used if the case gives none."""
+        """The amplitude is the rules' if the case gives none."""
         grid, amplitude = self._near_the_crest(pattern), wanted.amplitude
         points = grid.reshape(-1, 3) if self.rough else self.shell.mesh.points
         pattern = shapes.oriented(pattern, kind, self.shell, points)
@@ -48,7 +47,7 @@ class Sizing:
                 if kind == "global"
                 else self.rules.sectional(wanted, self.shell, kind, pattern, grid, slenderness)
             )
-            amplitude = float(f"{share * size:.9g}") * wanted.sign
+            amplitude = float(f"{size:.9g}") * wanted.sign
         return Component(pattern, self.largest(wanted, pattern, amplitude), kind, factor, origin)
 
     def bow(self, wanted: Imperfection, pattern: Pattern, length: float | None = None) -> float:

@@ -99,13 +99,7 @@ class Sources:
             pattern = shapes.strip_bow(mode, self.shell)
             return self._sizing.component(wanted, pattern, mode.kind, factor, origin)
         pattern = self._with_reversal(mode, shapes.waves(mode, bays(member), fading))
-        # Under a gauge, waves on a curved wall show twice their amplitude.
-        share = (
-            0.5
-            if wanted.mode == "auto" and self.curved and not self.shell.section.folds.size
-            else 1.0
-        )
-        found = self._sizing.component(wanted, pattern, mode.kind, factor, origin, share)
+        found = self._sizing.component(wanted, pattern, mode.kind, factor, origin)
         few = member.length < MANY_WAVES * mode.half_wavelength * 1.01
         return replace(found, signed=few or mode.kind != "local")
 

@@ -18,6 +18,7 @@ from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.run import Search, Trial
 
 _JUST_PAST = 0.99  # of the peak: where a screening run stops
+_DOUBTFUL = 0.9  # a peak this far below all the others is followed this far down
 
 
 class Tracer:
@@ -52,13 +53,9 @@ class Tracer:
         count = len(self.trials) + 1
         doing = "Screening imperfections" if self._screening else "Tracing the path"
         self._progress.stage(doing + f", trial {count}" * (count > 1 or self._screening))
-        self.latest = trace = self._trace(variant)
-        try:
-            for state in trace.states():
-                if not self._screening:
-                    self._progress.step(state, measure_of(self.shell))
-        finally:
-            self.iterations += trace.follower.corrector.iterations
+        trace = self._run(variant, _JUST_PAST)
+        if self._screening and trace.peak_factor < _DOUBTFUL * min(self._peaks, default=0.0):
+            trace = self._run(variant, _DOUBTFUL)  # the load may recover, after a change of waves
         self.trials.append(trace.trial())
         if self._screening:
             self._traces.append(trace)
@@ -95,10 +92,20 @@ class Tracer:
         )
         return [text] * bool(lost and self._peaks)
 
-    def _trace(self, variant: Variant) -> Trace:
+    def _run(self, variant: Variant, screening_stop: float) -> Trace:
+        self.latest = trace = self._trace(variant, screening_stop)
+        try:
+            for state in trace.states():
+                if not self._screening:
+                    self._progress.step(state, measure_of(self.shell))
+        finally:
+            self.iterations += trace.follower.corrector.iterations
+        return trace
+
+    def _trace(self, variant: Variant, screening_stop: float) -> Trace:
         analysis, symmetry = self._request.analysis, self.shell.symmetry
         if self._screening:
-            analysis = replace(analysis, stop_below_peak=_JUST_PAST)
+            analysis = replace(analysis, stop_below_peak=screening_stop)
             symmetry = self._likeness.symmetry(variant) if symmetry == "none" else symmetry
         if symmetry not in self._parts:
             part = self.shell.cut(symmetry)
