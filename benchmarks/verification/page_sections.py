@@ -49,6 +49,8 @@ that is zero by symmetry or by thin-walled theory.
 The first six columns integrate the same steel. The others compare thin-walled theory with a
 solid, so they differ more as walls get thicker. The ellipse's J and C_w are those of a wall of
 constant thickness, which has about 3% more steel than the solid between two ellipses.
+A square tube hardly warps, so its C_w is far off but negligible. With root fillets, J is that of
+the true outline.
 """
 
 
