@@ -80,7 +80,16 @@ def _automatic(sources: Sources, wanted: Imperfection) -> list[Choice]:
     distortional = distortional if distortion_that_matters(sources) else []
     if not local or _beyond_strips(sources):
         local, distortional = _with_eigenmodes(sources, wanted, symmetry, local, distortional)
+    elif distortional and _shaped_by_the_ends(sources, distortional[0]):
+        _, distortional = _with_eigenmodes(sources, wanted, symmetry, local, distortional)
     return [_distinct(sources, choice) for choice in (local, distortional, bows) if choice]
+
+
+def _shaped_by_the_ends(sources: Sources, waves: Component) -> bool:
+    """Whether so few half-waves fit between rigid plates that the strips misjudge their shape."""
+    member = sources.member
+    few = member.length < 2.5 * (waves.origin.half_wavelength or 0.0)
+    return few and member.uniform_ends in ("pinned", "fixed")
 
 
 def _is_round(sources: Sources) -> bool:
