@@ -23,15 +23,20 @@ def _no_flag(value: object) -> object:
     return value
 
 
+def in_unit(name: str) -> Any:
+    """Tell the JSON schema the unit of a bare number."""
+    return Field(json_schema_extra={"unit": name})
+
+
 Word = BeforeValidator(_word)
 Count = Annotated[int, BeforeValidator(_no_flag)]
 Number = Annotated[float, BeforeValidator(units.quantity(units.RATIO))]
-Length = Annotated[float, BeforeValidator(units.quantity(units.LENGTH))]
+Length = Annotated[float, BeforeValidator(units.quantity(units.LENGTH)), in_unit("mm")]
 Size = Annotated[Length, Field(gt=0.0, le=1e6)]
-Stress = Annotated[float, BeforeValidator(units.quantity(units.STRESS))]
-Force = Annotated[float, BeforeValidator(units.quantity(units.FORCE))]
-Degrees = Annotated[float, BeforeValidator(units.quantity(units.DEGREES))]
-Radians = Annotated[float, BeforeValidator(units.quantity(units.RADIANS))]
+Stress = Annotated[float, BeforeValidator(units.quantity(units.STRESS)), in_unit("MPa")]
+Force = Annotated[float, BeforeValidator(units.quantity(units.FORCE)), in_unit("N")]
+Degrees = Annotated[float, BeforeValidator(units.quantity(units.DEGREES)), in_unit("deg")]
+Radians = Annotated[float, BeforeValidator(units.quantity(units.RADIANS)), in_unit("rad")]
 
 
 class Table(BaseModel):

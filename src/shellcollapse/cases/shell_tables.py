@@ -49,7 +49,11 @@ def _beside_the_case(name: str, info: ValidationInfo) -> str:
     return str((folder / name.replace("\0", "")).resolve())
 
 
-File = Annotated[str, Field(max_length=1000), AfterValidator(_beside_the_case)]
+File = Annotated[
+    str,
+    Field(max_length=1000, json_schema_extra={"format": "path"}),
+    AfterValidator(_beside_the_case),
+]
 
 
 class MeshTable(Table):

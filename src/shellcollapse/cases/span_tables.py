@@ -7,12 +7,21 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import BeforeValidator, Field, model_validator
 
 from shellcollapse import _units as units
-from shellcollapse.cases.fields import Force, Length, Places, Size, Table, Word, point_among
+from shellcollapse.cases.fields import (
+    Force,
+    Length,
+    Places,
+    Size,
+    Table,
+    Word,
+    in_unit,
+    point_among,
+)
 from shellcollapse.errors import InputError, KeyedError
 from shellcollapse.members.points import Point, Side
 
 _Point = Annotated[Point, point_among((*get_args(Side), "centroid", "shear_centre"))]
-_PerLength = Annotated[float, BeforeValidator(units.quantity(units.PER_LENGTH))]
+_PerLength = Annotated[float, BeforeValidator(units.quantity(units.PER_LENGTH)), in_unit("N/mm")]
 _Stiffness = Literal["rigid"] | float
 _Direction = Literal["down", "up", "left", "right"]
 _ANGLES = {"down": 0.0, "right": 90.0, "up": 180.0, "left": 270.0}

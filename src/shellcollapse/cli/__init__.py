@@ -23,6 +23,7 @@ from shellcollapse.cli.report import report
 from shellcollapse.cli.run import run
 from shellcollapse.cli.schema import schema
 from shellcollapse.cli.section import section
+from shellcollapse.cli.serve import serve
 from shellcollapse.cli.study import study
 from shellcollapse.cli.view import view
 from shellcollapse.errors import AnalysisError, InputError
@@ -39,6 +40,7 @@ app = typer.Typer(
 for command in (
     example,
     run,
+    serve,
     view,
     study,
     calibrate,

@@ -17,7 +17,7 @@ def example(
     overwrite: Overwrite = False,
 ) -> None:
     """Write a commented case or study to start from."""
-    shipped = _shipped()
+    shipped = shipped_examples()
     if name is None:
         for stem, file in shipped.items():
             heading = file.read_text(encoding="utf-8").partition("\n")[0]
@@ -43,7 +43,7 @@ def example(
         print(f"Wrote {file}; try: shellcollapse {command} {quoted}")
 
 
-def _shipped() -> dict[str, Path]:
+def shipped_examples() -> dict[str, Path]:
     """A wheel holds the examples inside the package, and a checkout at its root."""
     package = Path(__file__).parents[1]
     folder = (

@@ -40,7 +40,7 @@ def _run(folder: Path) -> None:
     save_result(_sparing(result, job["frames"]), folder / "result", overwrite=True)
 
 
-def _private_input() -> TextIO:
+def private_input() -> TextIO:
     """Take over standard input, and leave an empty one in its place.
 
     On Windows, a library that loads late, as Gmsh does, waits for any thread that reads it.
@@ -61,7 +61,7 @@ def main() -> None:
     answers = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)  # whatever a library prints must not pass for an answer
     requests: queue.Queue[str] = queue.Queue()
-    threading.Thread(target=_listen, args=(_private_input(), requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(private_input(), requests), daemon=True).start()
     warm_up()
     print(json.dumps(""), file=answers)
     while True:
