@@ -9,6 +9,7 @@ from shellcollapse.api.arguments import Overrides, Source, check_formats
 from shellcollapse.cases.partial import DesignCase
 from shellcollapse.cases.reading import load_part
 from shellcollapse.design.methods import checked_names
+from shellcollapse.design.resistance import Options
 from shellcollapse.errors import InputError
 from shellcollapse.report.labels import title
 from shellcollapse.results.design import DesignResult
@@ -31,7 +32,10 @@ def run_design(
     check_formats(formats, out)
     read = load_part(DesignCase, case, overrides)
     names = _names(methods) if methods else read.design.methods
-    found = design(read.build(), read.design.options(), names, diagrams=out is not None)
+    options = read.design.options()
+    if options.critical_loads == "shell":
+        options = _with_shell_factor(case, overrides)
+    found = design(read.build(), options, names, diagrams=out is not None)
     found = replace(found, title=title(read.model_dump()))
     if out is None:
         return found
@@ -39,6 +43,13 @@ def run_design(
 
     trouble = write_design(found, Path(out), formats, overwrite)
     return replace(found, warnings=(*found.warnings, *trouble))
+
+
+def _with_shell_factor(case: Source, overrides: Overrides) -> Options:
+    from shellcollapse.analyses.shell_critical import design_options  # which loads the solver
+    from shellcollapse.api.loading import load_case
+
+    return design_options(load_case(case, overrides).request())
 
 
 def _names(methods: str | Sequence[str]) -> list[str]:

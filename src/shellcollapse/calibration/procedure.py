@@ -60,6 +60,11 @@ class Calibration:
         """Those of the fitted curves, by family, and then of the existing ones."""
         return {**{name: fit.assessment for name, fit in self.fits.items()}, **self.existing}
 
+    @property
+    def recommended(self) -> str | None:
+        """The family that predicts best the points that it was not fitted to."""
+        return min(self.fits, key=lambda name: self.fits[name].cross_validation.error, default=None)
+
     def save(self, folder: Path) -> None:
         """Write the curves and the summary. An earlier curve that has no successor goes."""
         for name, fit in self.fits.items():
@@ -93,6 +98,7 @@ class Calibration:
             "count": slenderness.size,
             "slenderness_range": [float(slenderness.min()), float(slenderness.max())],
             "scope": asdict(scope),
+            "recommended": self.recommended,
             "fits": fits,
             "not_fitted": self.not_fitted,
             "existing": {name: _summary(found) for name, found in self.existing.items()},

@@ -75,6 +75,13 @@ def study_warnings(sheet: Sheet, rows: Flags) -> list[str]:
         for key in _FACTORS
         if set(_values(sheet, key, rows)) - {"1"}
     ]
+    if "rules_differ" in sheet.names:
+        cells = np.array(sheet.cells("rules_differ"))[rows].tolist()
+        found += [
+            f"in {cells.count(text)} of the cases, the slenderness and the predictions are not "
+            f"those of the shell's member. {text.removesuffix('.')}"
+            for text in dict.fromkeys(filter(None, cells))
+        ]
     if "warnings" in sheet.names and (
         count := np.sum(np.array(sheet.cells("warnings"))[rows] != "")
     ):

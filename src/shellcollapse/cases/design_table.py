@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from shellcollapse.cases.fields import Number, Size, Table, Word
 from shellcollapse.cases.shell_tables import File
 from shellcollapse.design.fitted.saved import load_curve
-from shellcollapse.design.resistance import Curve, Fabrication, Options, Source
+from shellcollapse.design.resistance import Curve, Fabrication, Family, Options, Source
 from shellcollapse.errors import InputError, KeyedError
 
 _Partial = Annotated[Number, Field(ge=1.0, le=3.0)]
@@ -61,6 +61,9 @@ class DesignTable(Table):
     phi_v: _Reducing = Field(1.0, description="multiplies AISI strengths in shear")
     phi_w: _Reducing = Field(1.0, description="multiplies AISI strengths in web crippling")
     flanges_fastened: bool = Field(False, description="to their bearings, for AISI web crippling")
+    steel_family: Annotated[Family, Word] | None = Field(
+        None, description="for ec3_stainless and csm; by default from the grade"
+    )
     curve: Annotated[File, AfterValidator(_readable)] | None = Field(
         None, description="a curve file from calibrate, which adds the method calibrated"
     )

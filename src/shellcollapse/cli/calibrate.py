@@ -57,7 +57,9 @@ def calibrate(
     assume: Annotated[
         _Many, _option("KEY=VALUE", "Change an assumed variability, as in v_yield=0.07.")
     ] = None,
-    load: Annotated[_One, _option("TYPE", "Of a table: bending, compression or both.")] = None,
+    load: Annotated[
+        _One, _option("TYPE", "Of a table: bending, compression, both or transverse.")
+    ] = None,
     base: Annotated[_One, _option("KIND", "A table's reference: elastic or plastic.")] = None,
     mode: Annotated[
         _One, _option("KIND", "A table's critical load: lowest, local, distortional or global.")
@@ -141,6 +143,10 @@ def _show(found: "Calibration") -> None:
     out.print(f"{sample.ratio.size} points; {found.definition}")
     for case in sample.left_out:
         out.print(f"Left out: {case.name} ({case.reason})")
+    if found.recommended:
+        out.print("\nRecommended curve", style="bold")
+    for line in tables.recommendation_lines(found):
+        out.print(f"  {line}")
     for fit in found.fits.values():
         out.print(f"\n{fit.saved.heading}", style="bold")
         for line in tables.fit_lines(fit):

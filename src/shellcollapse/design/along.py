@@ -43,13 +43,17 @@ def resistance(
     title: str,
     rule: Rule,
     webs: WebRules | None,
+    twists: bool,
     member: Member,
     options: Options,
     critical: CriticalLoads,
 ) -> Resistance:
-    """Return the lowest load at which a section, the member or a web fails its check."""
+    """Return the lowest load at which a section, the member or a web fails its check.
+
+    With `twists`, torsion is allowed for or refused.
+    """
     taken = critical.as_taken
-    warping = warping_factor(taken, [one for one, _ in critical.along]) if webs else 1.0
+    warping = warping_factor(taken, [one for one, _ in critical.along]) if twists else 1.0
     answers = [(station, rule(station.member, options, own)) for station, own in critical.along]
     limits = [_limit(station, found, warping) for station, found in answers]
     label = answers[limits.index(min(limits))][1].label if limits else title
@@ -61,13 +65,23 @@ def resistance(
             for one, own in critical.along
         ]
         reach = limits[0].factor if limits else math.inf
-        limits += webs.limits(demands(taken, strengths, reach), options)
+        limits += webs.limits(demands(member, strengths, reach), options)
         notes += [note for limit in limits for note in limit.notes]
     if not limits:
         raise OutOfScope(_NO_BENDING)
-    if webs:
+    if twists:
         require_slight_torque(taken, min(limits).factor)
     return on_member(member, label, limits, notes)
+
+
+def where_it_yields(
+    rule: Rule, member: Member, options: Options, critical: CriticalLoads
+) -> Resistance:
+    """Return a rule's answer for the section that yields first, with no check of any other."""
+    for station, own in critical.along[:1]:
+        found = rule(station.member, options, own)
+        return on_member(member, found.label, [_limit(station, found, 1.0)], list(found.notes))
+    raise OutOfScope(_NO_BENDING)
 
 
 def first_yield(member: Member, label: str) -> Resistance:

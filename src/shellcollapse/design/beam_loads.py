@@ -63,7 +63,7 @@ class BeamLoads(GlobalLoads):
         """The member is kept from twisting, and from bending in the other plane."""
         major, minor = principal_axes(self.member)
         if is_closed(self.member.section) and self._whole.restraints and not self.is_major(axis):
-            twisting = self.twisting_force()  # no code has a curve of its own for it
+            twisting = BeamLoads.twisting_force(self)  # the codes check no twist of a tube
         else:
             twisting = math.inf
         if (axis.name in "yz" and not axis.skew) or axis.name == "y":
@@ -104,6 +104,43 @@ class BeamLoads(GlobalLoads):
         return modes[0][1] if modes else math.inf
 
 
+class ShellLoads(BeamLoads):
+    """Those of beam theory, scaled to the shell model's global mode under the member's own load.
+
+    Loads that need not be that mode's are only ever lowered.
+    """
+
+    source = "shell model"
+
+    def __init__(self, member: Member, whole: Member, factor: float, shell_factor: float) -> None:
+        super().__init__(member, whole, factor)
+        self._scale = shell_factor / (factor * super().lowest()[1]) or 1.0
+        load = member.loading.reference
+        self._alone = not (load.axial_force and load.moment)
+
+    def flexural_force(self, axis: Axis) -> float:
+        return self._as_column(super().flexural_force(axis))
+
+    def twisting_force(self) -> float:
+        return self._as_column(super().twisting_force())
+
+    def column(self) -> tuple[str, float]:
+        kind, force = super().column()
+        return kind, self._as_column(force)
+
+    def critical_moment(self, axis: Axis) -> float:
+        own = self._alone and self.member.loading.reference.moment
+        return super().critical_moment(axis) * (self._scale if own else min(1.0, self._scale))
+
+    def lowest(self) -> tuple[str, float]:
+        kind, factor = super().lowest()
+        return kind, self._scale * factor
+
+    def _as_column(self, force: float) -> float:
+        own = not self.member.loading.reference.moment
+        return force * (self._scale if own else min(1.0, self._scale))
+
+
 class GivenLoads(GlobalLoads):
     """The closed forms on the user's lengths, and on those of `found` where there are none."""
 
@@ -114,6 +151,10 @@ class GivenLoads(GlobalLoads):
             for given, axis in zip(options.buckling_lengths, axes, strict=True)
         )
         super().__init__(found.member, (y, z, twist), options.c_b or 1.0)
+
+    def gradient(self, axis: Axis, lateral: bool = False) -> Gradient:
+        """Only c_b says how the moment varies between the user's braces."""
+        return Gradient(k_c=min(1.0, max(0.6, 1.0 / math.sqrt(self._c_b))))
 
 
 def on_forks(member: Member) -> Member:

@@ -30,7 +30,7 @@ def fully_plastic(member: Member, _: Options, critical: CriticalLoads) -> Resist
     actions = member.loading.at(factor)
     working = [Step("factor", factor, "", "exact integration", "over first yield")]
     working += action_steps(actions, "pl", "f_y everywhere, without buckling")
-    hinge = "It is the first plastic hinge, without shear or redistribution."
+    hinge = "It is the first plastic hinge, without shear, torsion or redistribution."
     notes = (hinge,) * bool(critical.whole.forces)
     return Resistance(FULLY_PLASTIC, actions, None, notes, tuple(working), "the first hinge")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from shellcollapse.design.beam_loads import BeamLoads, GivenLoads, on_forks
+from shellcollapse.design.beam_loads import BeamLoads, GivenLoads, ShellLoads, on_forks
 from shellcollapse.design.global_buckling import GlobalLoads
 from shellcollapse.design.parts import as_designed, require_connected
 from shellcollapse.design.resistance import Options, OutOfScope, Step
@@ -66,7 +66,7 @@ class CriticalLoads:
         options: Options = _USUAL,
         station: Station | None = None,
     ) -> None:
-        self.whole, self._options, self._station = member, options, station
+        self.whole, self._options, self.station = member, options, station
         self._member = station.member if station else as_designed(member)
         known = strips is not None and member.uniform_ends is not None
         self._strips = {(self._member.section, member.loading): strips} if known and strips else {}
@@ -85,11 +85,14 @@ class CriticalLoads:
 
     @cached_property
     def loads(self) -> GlobalLoads:
-        options, station = self._options, self._station
+        options, station = self._options, self.station
+        factor = station.factor if station else 1.0
         if station is None and options.critical_loads == "classical":
             found = GlobalLoads(self._member)
+        elif options.critical_loads == "shell" and options.shell_factor:
+            found = ShellLoads(self._member, self.whole, factor, options.shell_factor)
         else:
-            found = BeamLoads(self._member, self.as_taken, station.factor if station else 1.0)
+            found = BeamLoads(self._member, self.as_taken, factor)
         return GivenLoads(found, options) if options.gives_lengths else found
 
     @property
@@ -112,6 +115,11 @@ class CriticalLoads:
 
     def overall_notes(self) -> list[str]:
         """Warn if the member buckles in one half-wave well below the load of a rigid section."""
+        if self._options.critical_loads == "shell" and not self._options.shell_factor:
+            return [
+                "The global critical loads are those of beam theory: the shell's are used only if "
+                "one of its first six modes is global, and no force is held."
+            ]
         if self._options.gives_lengths:
             lengths = "The critical loads are on the given lengths, and leave out load height."
             return [lengths] * bool(self.whole.forces)

@@ -113,11 +113,15 @@ class GlobalLoads:
         matrix[2, :2] = matrix[:2, 2] = [np.dot(axis.toward, (-z, y)) for axis in axes]
         return matrix
 
+    def torsion_constants(self) -> tuple[float, float]:
+        """Return I_t and I_w."""
+        gross = properties(self.member.section)
+        return gross.torsion_constant, gross.warping_constant
+
     def _torsional_stiffness(self) -> float:
-        gross, steel = properties(self.member.section), self.member.material
-        warping = gross.warping_constant * (math.pi / self.length(None)) ** 2
-        uniform = gross.torsion_constant / (2.0 * (1.0 + steel.poisson_ratio))
-        return steel.elastic_modulus * (uniform + warping)
+        (i_t, i_w), steel = self.torsion_constants(), self.member.material
+        warping = i_w * (math.pi / self.length(None)) ** 2
+        return steel.elastic_modulus * (i_t / (2.0 * (1.0 + steel.poisson_ratio)) + warping)
 
     def _shear_centre(self) -> Floats:
         section = self.member.section

@@ -14,7 +14,9 @@ from shellcollapse.design.aisi import webs as aisi_webs
 from shellcollapse.design.along import Rule, WebRules
 from shellcollapse.design.checks import HOLES, obstacle, require_known_steel_and_load
 from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads, Symmetry
+from shellcollapse.design.eurocode import csm
 from shellcollapse.design.eurocode import method as ec3
+from shellcollapse.design.eurocode.editions import LABELS, Edition, in_edition
 from shellcollapse.design.eurocode.local_forces import patch_limit
 from shellcollapse.design.eurocode.shear import shear_limit
 from shellcollapse.design.fitted import method as calibrated
@@ -43,6 +45,7 @@ class Method:
     along: bool = False
     webs: WebRules | None = None
     holes: bool = False
+    edition: Edition = "2005"
 
 
 _EC3 = partial(Method, along=True, webs=WebRules(ec3.section_resistance, shear_limit, patch_limit))
@@ -56,15 +59,29 @@ METHODS = {
         f"ec3_curve_{curve}": _EC3(f"EC3 curve {curve}", partial(ec3.on_curve, curve), True)
         for curve in get_args(Curve)
     },
-    "dsm": Method(dsm.label(None), partial(dsm.resistance, None), True, along=True, webs=_AISI),
+    "dsm": Method(dsm.label(None), partial(dsm.resistance, None), True, True, _AISI, holes=True),
     **{
-        f"dsm_{state}": Method(dsm.label(state), partial(dsm.resistance, state), True, along=True)
+        f"dsm_{state}": Method(
+            dsm.label(state), partial(dsm.resistance, state), True, True, holes=True
+        )
         for state in (*SECTIONAL, "global")
     },
     "ec3_section": _EC3("EC3 cross-section", ec3.section_resistance),
+    **{
+        f"ec3_{edition}": _EC3(label, ec3.member_resistance, edition=edition)
+        for edition, label in LABELS.items()
+        if edition != "2005"
+    },
+    "csm": Method(
+        csm.LABEL,
+        csm.resistance,
+        along=True,
+        webs=WebRules(csm.resistance, shear_limit, patch_limit),
+        edition="stainless",
+    ),
     **{old: Method(historical.label(old), partial(historical.allowable, old)) for old in EDITIONS},
     "plastic_interaction": Method(plastic_interaction.LABEL, plastic_interaction.resistance),
-    calibrated.NAME: Method(calibrated.LABEL, calibrated.resistance),
+    calibrated.NAME: Method(calibrated.LABEL, calibrated.resistance, along=True),
     "patricio": Method(patricio_2012.PROPOSAL, patricio_2012.proposed_rule),
     **{
         "_".join(("dsm", *choice)): Method(
@@ -73,6 +90,7 @@ METHODS = {
         for choice in product(SECTIONAL, get_args(patricio_2012.Base), get_args(Symmetry))
     },
 }
+OF_THE_SECTION = ("elastic", "plastic", "ec3_section", "csm", "plastic_interaction")
 
 
 def checked_names(names: Iterable[str]) -> list[str]:
@@ -115,13 +133,19 @@ def _answer(
     require_known_steel_and_load(member)
     if member.holes and not method.holes:
         raise OutOfScope(HOLES)
+    options = in_edition(options, method.edition)
     if member.uniform_ends is not None:
         return method.rule(as_designed(member), options, critical)
     if not method.along:
         raise OutOfScope(obstacle(member))
     if method.rule is bounds.first_yield:
         return along.first_yield(member, method.label)
-    return along.resistance(method.label, method.rule, method.webs, member, options, critical)
+    if method.rule is calibrated.resistance:
+        return along.where_it_yields(method.rule, member, options, critical)
+    twists = method.rule not in (bounds.fully_plastic, bounds.elastic_buckling)
+    return along.resistance(
+        method.label, method.rule, method.webs, twists, member, options, critical
+    )
 
 
 def governing_prism(member: Member, critical: CriticalLoads) -> tuple[Member, CriticalLoads]:
@@ -140,17 +164,18 @@ def governing_prism(member: Member, critical: CriticalLoads) -> tuple[Member, Cr
 def overview(
     member: Member, options: Options, strips: "Strips | CriticalLoads | None" = None
 ) -> Overview:
-    number, slenderness = None, None
+    number, slenderness, first = None, None, None
     factors: dict[str, float | None] = dict.fromkeys((*SECTIONAL, "global"))
     with suppress(OutOfScope):
         prism, critical = governing_prism(member, _critical(member, options, strips))
+        first = critical.station.factor if critical.station else None
         with suppress(OutOfScope):
             number = ec3.section_class(prism, options, critical)
         for kind in SECTIONAL:
             factors[kind] = mode.load_factor if (mode := critical.sectional(kind)) else None
         factors["global"] = mode.load_factor if (mode := critical.overall()) else None
         slenderness = 1.0 / math.sqrt(critical.lowest().load_factor)
-    return Overview(number, slenderness, factors)
+    return Overview(number, slenderness, factors, first)
 
 
 def _critical(

@@ -36,6 +36,7 @@ class Plate:
     edges   (2, 2) the points on that line between which the code measures its width
     joints  the same number for each plate that ends at a fold
     spans   its walls and the near halves of its rounded corners
+    parts   if it has a groove, the plates that it is made of, from its first edge
     """
 
     number: int
@@ -46,6 +47,7 @@ class Plate:
     edges: Floats
     joints: tuple[int, int]
     spans: tuple[Piece, ...]
+    parts: tuple["Plate", ...] = ()
 
     @property
     def width(self) -> float:
@@ -215,3 +217,34 @@ def _clearance(section: Section, role: str) -> float:
     if section.shape == "angle":
         return -half  # c is the whole leg
     return half + (min(radius, half) if section.shape == "rhs" else radius)  # c >= b - 3t
+
+
+def with_grooves(flats: tuple[Plate, ...]) -> tuple[Plate, ...]:
+    """Return a folded sheet's plates, with two in line and the groove between them as one."""
+    order, joined = chain(flats), []
+    while order:
+        run = next(filter(None, (_grooved(order[:count]) for count in (4, 5))), None)
+        joined.append(run or order[0])
+        order = order[len(run.parts) if run else 1 :]
+    return tuple(joined) if any(plate.parts for plate in joined) else flats
+
+
+def _grooved(run: list[Plate]) -> Plate | None:
+    if len(run) < 4 or run[0].outstand or run[-1].outstand:
+        return None
+    parts, joint = [], next(one for one in run[0].joints if one not in run[1].joints)
+    for plate in run:
+        parts.append(plate.starting_at(joint))
+        joint = parts[-1].joints[1]
+    first, *groove, last = parts
+    gap = last.sharp[0] - first.sharp[1]
+    in_line = np.allclose([last.along, unit(gap)], first.along, atol=1e-3)
+    if not in_line or max(one.sharp_width for one in groove) > min(first.width, last.width):
+        return None
+    return replace(
+        first,
+        sharp=np.array([first.sharp[0], last.sharp[1]]),
+        edges=np.array([first.edges[0], last.edges[1]]),
+        joints=(first.joints[0], last.joints[1]),
+        parts=tuple(parts),
+    )

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 Curve = Literal["a0", "a", "b", "c", "d"]
 Fabrication = Literal["hot_rolled", "welded", "cold_formed"]
+Family = Literal["carbon", "austenitic", "duplex", "ferritic"]
 Source = Literal["classical", "beam", "shell"]
 
 
@@ -42,6 +43,8 @@ class Options:
     phi_v: float = 1.0
     phi_w: float = 1.0
     flanges_fastened: bool = False
+    steel_family: Family | None = None
+    shell_factor: float | None = None  # of the shell model's lowest global mode
 
     @property
     def buckling_lengths(self) -> tuple[float | None, float | None, float | None]:
@@ -56,7 +59,9 @@ class Options:
             gamma_m0=self.gamma_m0, gamma_m1=self.gamma_m1, phi_c=self.phi_c, phi_b=self.phi_b
         )
         numbers = ("buckling_length_y", "buckling_length_z", "buckling_length_twist", "c_b")
-        given = {key: getattr(self, key) for key in (*numbers, "eta", "phi_v", "phi_w")}
+        given = {
+            key: getattr(self, key) for key in (*numbers, "eta", "phi_v", "phi_w", "shell_factor")
+        }
         require_positive(**{key: value for key, value in given.items() if value is not None})
         if self.gives_lengths and self.critical_loads != "classical":
             raise InputError(
@@ -65,6 +70,7 @@ class Options:
             )
         for key, word, known in (
             ("critical_loads", self.critical_loads, get_args(Source)),
+            ("steel_family", self.steel_family, get_args(Family)),
             ("fabrication", self.fabrication, get_args(Fabrication)),
             ("buckling_curve", self.buckling_curve, get_args(Curve)),
             ("lateral_torsional_curve", self.lateral_torsional_curve, get_args(Curve)),
@@ -115,8 +121,12 @@ class Resistance:
 
 @dataclass(frozen=True)
 class Overview:
-    """`critical_factors` are on first yield, by kind of mode. None stands where there is none."""
+    """`critical_factors` are on first yield, by kind of mode. None stands where there is none.
+
+    `first_yield_factor` is the load factor of that first yield, unless the member is uniform.
+    """
 
     ec3_class: int | None
     slenderness: float | None
     critical_factors: Mapping[str, float | None]
+    first_yield_factor: float | None = None

@@ -36,6 +36,7 @@ def write_report(
         group_title=found.sample.group_title,
         warnings=found.warnings,
         fits={fit.saved.heading: list(tables.fit_lines(fit)) for fit in found.fits.values()},
+        recommended=list(tables.recommendation_lines(found)),
         unfitted=list(tables.unfitted_lines(found)),
         left_out=[(case.name, case.reason) for case in found.sample.left_out],
         headings=tables.HEADINGS,

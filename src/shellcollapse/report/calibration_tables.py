@@ -10,6 +10,24 @@ HEADINGS = ("Points", "Mean", "CoV", "Unsafe", "gamma_M", "phi", "Worst", "at")
 _FACTORS = {"en_1990": "gamma_M by EN 1990 Annex D", "aisi_s100": "phi by AISI S100 K2.1.1, LRFD"}
 
 
+def recommendation_lines(found: Calibration) -> Iterator[str]:
+    """Yield the recommended curve, its factors and its range of validity; nothing without a fit."""
+    if found.recommended is None:
+        return
+    saved = found.fits[found.recommended].saved
+    safety, scope, (low, high) = saved.statistics, saved.scope, saved.slenderness_range
+    yield f"{saved.heading}, saved as {found.recommended}.json"
+    yield from saved.curve.equation()
+    factors = [f"divide by gamma_M = {safety.gamma_m:.2f} (EN 1990)"] if safety.gamma_m else []
+    factors += [f"multiply by phi = {safety.phi:.2f} (AISI S100)"] if safety.phi else []
+    yield f"For design, {', or '.join(factors)}"
+    load = f", under load.type = {' or '.join(scope.loads)}" if scope.loads else ""
+    yield f"Valid for lambda from {low:.3f} to {high:.3f}{load}"
+    ranges = [f"{key} {a:.4g} to {b:.4g}" for key, (a, b) in scope.ranges.items() if a < b]
+    if fitted := [*(f"{k} {' or '.join(v)}" for k, v in scope.choices.items()), *ranges]:
+        yield f"Fitted on {', '.join(fitted)}"
+
+
 def fit_lines(fit: Fit) -> Iterator[str]:
     """Yield a fitted curve's equation, its parameters with their intervals, and its errors."""
     yield from fit.curve.equation()

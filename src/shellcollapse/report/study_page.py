@@ -164,7 +164,8 @@ def _usable(rows: Rows, wanted: Mapping[str, Any]) -> tuple[Rows, str]:
 def _warnings(rows: Rows) -> list[str]:
     """Give one example of each kind of warning; kinds differ in more than their numbers."""
     kinds: dict[str, list[tuple[int, str]]] = {}
-    for number, texts in rows["warnings"].dropna().items():
+    said = (rows[name].dropna().items() for name in ("warnings", "rules_differ") if name in rows)
+    for number, texts in (pair for column in said for pair in column):
         for text in texts.split(" | "):
             kinds.setdefault(re.sub(r"[-+\d.,]+", "", text), []).append((number, text))
     return [

@@ -42,11 +42,17 @@ class Prediction:
 
 @dataclass(frozen=True)
 class Overview:
-    """`critical_factors` are on first yield, by kind of mode."""
+    """`critical_factors` are on first yield, by kind of mode.
+
+    `first_yield_factor` is the load factor of that first yield, unless the member is uniform.
+    `differs` says how the member that the rules check is not the shell model's.
+    """
 
     ec3_class: int | None
     slenderness: float | None
     critical_factors: Mapping[str, float | None]
+    first_yield_factor: Omitted[float] = None
+    differs: Omitted[str] = None
 
 
 @dataclass(frozen=True)

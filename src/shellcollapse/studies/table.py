@@ -44,6 +44,8 @@ def results_of(record: RunRecord) -> Row:
     }
     if record.comparison is not None:
         overview, first_yield = record.comparison.overview, measure.of(record.reference)
+        first_yield *= overview.first_yield_factor or 1.0
+        row |= {"rules_differ": overview.differs} if overview.differs else {}
         row |= {"slenderness": overview.slenderness, "ec3_class": overview.ec3_class}
         for kind, factor in overview.critical_factors.items():
             row[f"critical_{kind}"] = None if factor is None else factor * first_yield

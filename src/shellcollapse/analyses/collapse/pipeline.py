@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from shellcollapse.analyses.collapse import cautions
-from shellcollapse.analyses.collapse.critical import symmetry_factors
+from shellcollapse.analyses.collapse.critical import beside_a_shell
 from shellcollapse.analyses.collapse.ductility import rotation_capacity
 from shellcollapse.analyses.collapse.duration import long_run_notice
 from shellcollapse.analyses.collapse.failure import failure_mode
@@ -25,9 +25,8 @@ from shellcollapse.analyses.collapse.summary import (
     snaps_back,
 )
 from shellcollapse.analyses.collapse.tracing import Trace
-from shellcollapse.analyses.comparison import compared, predictions
+from shellcollapse.analyses.comparison import compared
 from shellcollapse.analyses.request import Request
-from shellcollapse.design import methods
 from shellcollapse.errors import AnalysisError, KeyedError
 from shellcollapse.fem.notices import Note
 from shellcollapse.fem.threads import one_thread
@@ -136,13 +135,7 @@ class _Run:
             self.record = replace(self.record, mesh=replace(self.record.mesh, error_estimate=error))
 
     def _compare(self) -> None:
-        request, member, strips = self.request, self.request.member, self.plan.strips
-        overview = Overview(**vars(methods.overview(member, request.design, strips)))
-        factors = {**overview.critical_factors, **symmetry_factors(member, strips)}
-        self.overview = replace(overview, critical_factors=factors)
-        self.predictions = predictions(
-            methods.resistances(member, request.design, request.methods, strips)
-        )
+        self.overview, self.predictions = beside_a_shell(self.request, self.plan.strips)
 
     def _mesh(self) -> None:
         self.progress.stage("Meshing")

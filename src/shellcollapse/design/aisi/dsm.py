@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from shellcollapse.design.aisi import s100_16 as aisi
+from shellcollapse.design.aisi.holes import Holes
 from shellcollapse.design.aisi.scope import require_covered
 from shellcollapse.design.axes import (
     Axis,
@@ -63,9 +64,7 @@ def resistance(
     ]
     modes = [mode for part in parts for mode in part.modes if mode.kind in shown]
     phi_c, phi_b = options.phi_c, options.phi_b
-    axial = phi_c * (
-        column.least(state) if column else member.f_y * properties(member.section).area
-    )
+    axial = phi_c * (column.least(state) if column else _net_yield(member, critical))
     available = {axis: phi_b * part.least(state) for axis, part in beams.items()}
     euler = {axis: critical.loads.flexural_force(axis) if column else math.inf for axis in beams}
     ratios = {axis: critical.loads.gradient(axis).psi for axis in beams}
@@ -99,6 +98,8 @@ def resistance(
         yields = parts[0].least(state) == parts[0].values["yield"]
         governs = "yield" if yields else f"{governs} buckling"
         working += action_steps(actions, "n", f"set by {governs}")
+    if member.holes:
+        notes.append("With holes the critical loads are approximate; a shell run checks them.")
     notes += _mode_notes(member, options, modes) + (
         critical.overall_notes() if "global" in shown else []
     )
@@ -109,10 +110,10 @@ def resistance(
 def section_strength(member: Member, options: Options, critical: CriticalLoads) -> Resistance:
     """Return M_nlo: the local strength of a member that is held against global buckling."""
     beams = {axis: _beam(member, options, critical, axis, True) for axis in loaded_axes(member)}
-    axial = member.f_y * properties(member.section).area
-    if member.loading.at(1.0).axial_force > 0.0:
-        local = critical.sectional("local", alone(member, None))
-        axial = aisi.local_strength(axial, local.load_factor * axial) if local else axial
+    pushed = member.loading.at(1.0).axial_force > 0.0
+    axial = (
+        _column(member, critical, True).least("local") if pushed else _net_yield(member, critical)
+    )
 
     def utilisation(actions: Actions) -> float:
         bending = sum(axis.moment(actions) / one.least("local") for axis, one in beams.items())
@@ -121,20 +122,32 @@ def section_strength(member: Member, options: Options, critical: CriticalLoads) 
     return Resistance(label("local"), limit(utilisation, member.loading))
 
 
-def _column(member: Member, critical: CriticalLoads) -> _Strengths:
-    loading = alone(member, None)
-    p_y = loading.reference.axial_force
-    kind, p_cre = critical.loads.column()
+def _net_yield(member: Member, critical: CriticalLoads) -> float:
+    share = Holes(member, critical).yield_ratio(Actions(1.0)) if member.holes else 1.0
+    return share * member.f_y * properties(member.section).area
+
+
+def _column(member: Member, critical: CriticalLoads, braced: bool = False) -> _Strengths:
+    loading, holes = alone(member, None), Holes(member, critical) if member.holes else None
+    p_y, p_net = loading.reference.axial_force, _net_yield(member, critical)
+    kind, p_cre = ("", math.inf) if braced else critical.loads.column()
+    p_cre *= holes.global_ratio(None) if holes else 1.0
     overall = Mode(kind, p_cre / p_y, source=critical.loads.source)
-    p_ne = aisi.global_force(p_y, p_cre)
-    found = _Strengths(
-        {"yield": p_y}, {"yield": [Step("P_y", p_y, "N", f"{_CODE} E2", "A f_y")]}, []
-    )
+    p_ne, steps = aisi.global_force(p_y, p_cre), [Step("P_y", p_y, "N", f"{_CODE} E2", "A f_y")]
+    steps += [Step("P_ynet", p_net, "N", f"{_CODE} E3.2.2", "at a hole")] * bool(holes)
+    found = _Strengths({"yield": p_net if holes else p_y}, {"yield": steps}, [])
     _record(found, "global", ("P", ""), overall, p_y, p_y, p_ne, "E2")
-    for mode in _sectional(critical, loading):
+    for mode in _sectional(critical, loading, holes):
         p_cr = mode.load_factor * p_y
         if mode.kind == "local":
             base, strength, clause = p_ne, aisi.local_strength(p_ne, p_cr), "E3.2.1"
+            strength, clause = (min(strength, p_net), "E3.2.2") if holes else (strength, clause)
+        elif holes:
+            base, strength, clause = (
+                p_y,
+                aisi.distortional_with_holes(p_y, p_net, p_cr, False),
+                "E4.2",
+            )
         else:
             base, strength, clause = p_y, aisi.distortional_force(p_y, p_cr), "E4.1"
         _record(found, mode.kind, ("P", ""), mode, p_y, base, strength, clause)
@@ -146,21 +159,25 @@ def _beam(
 ) -> _Strengths:
     loading, symbol = alone(member, axis), ("M", f",{axis.name}")
     m_y, m_yc = axis.moment(loading.reference), member.f_y * elastic_moduli(member.section, axis)[0]
+    holes = Holes(member, critical) if member.holes else None
+    m_net = m_y * (holes.yield_ratio(loading.reference) if holes else 1.0)
     # H1.1 checks the tension side at first yield.
-    reserve = options.inelastic_reserve and member.loading.at(1.0).axial_force >= 0.0
-    m_p = plastic_moment(member, axis) if reserve else m_y
+    reserve = options.inelastic_reserve and member.loading.at(1.0).axial_force >= 0.0 and not holes
+    m_p = plastic_moment(member, axis) if reserve else m_net
     steps = [Step(f"M_yield,{axis.name}", m_y, "N mm", f"{_CODE} F2.1", "first yield")]
     if m_yc > m_y * (1.0 + 1e-6):
         steps.append(Step("M_yc", m_yc, "N mm", f"{_CODE} F2.1", "yield of the compressed fibre"))
     steps += [Step("M_p", m_p, "N mm", f"{_CODE} F2.4.2", "plastic moment")] * reserve
+    steps += [Step("M_ynet", m_net, "N mm", f"{_CODE} F3.2.2", "at a hole")] * bool(holes)
     found = _Strengths({"yield": m_p}, {"yield": steps}, [])
     m_cre = math.inf if braced else critical.loads.critical_moment(axis)
+    m_cre *= holes.global_ratio(axis) if holes else 1.0
     m_ne, clause = min(m_y, aisi.global_moment(m_yc, m_cre)), "F2.1"
     if reserve and m_cre > 2.78 * m_y:
         m_ne, clause = aisi.global_reserve(m_y, m_p, m_cre), "F2.4.2"
     overall = Mode("lateral-torsional", m_cre / m_y, source=critical.loads.source)
     _record(found, "global", symbol, overall, m_y, m_y, m_ne, clause)
-    for uniform in _sectional(critical, loading):
+    for uniform in _sectional(critical, loading, holes):
         mode = _with_gradient(uniform, critical, axis, steps)
         m_cr, local = mode.load_factor * m_y, mode.kind == "local"
         plateau = aisi.LOCAL_PLATEAU if local else aisi.BEAM_DISTORTIONAL_PLATEAU
@@ -168,6 +185,10 @@ def _beam(
         if reserve and ratio <= 1.0 and base == m_y:
             strength = aisi.sectional_reserve(m_y, m_yc, m_p, ratio)
             clause = "F3.2.3" if local else "F4.3"
+        elif holes and local:
+            strength, clause = min(m_net, aisi.local_strength(base, m_cr)), "F3.2.2"
+        elif holes:
+            strength, clause = aisi.distortional_with_holes(m_y, m_net, m_cr, True), "F4.2"
         elif local:
             strength, clause = aisi.local_strength(base, m_cr), "F3.2.1"
         else:
@@ -186,8 +207,9 @@ def _with_gradient(mode: Mode, critical: CriticalLoads, axis: Axis, steps: list[
     return replace(mode, load_factor=beta * mode.load_factor)
 
 
-def _sectional(critical: CriticalLoads, loading: Loading) -> list[Mode]:
-    return [mode for kind in SECTIONAL if (mode := critical.sectional(kind, loading))]
+def _sectional(critical: CriticalLoads, loading: Loading, holes: Holes | None) -> list[Mode]:
+    modes = [mode for kind in SECTIONAL if (mode := critical.sectional(kind, loading))]
+    return [holes.sectional(mode, loading) for mode in modes] if holes else modes
 
 
 def _record(

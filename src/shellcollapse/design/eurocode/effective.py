@@ -9,6 +9,8 @@ import numpy as np
 from shellcollapse._arrays import Floats
 from shellcollapse.design.axes import Axis, centroid
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode.editions import edition_of, in_edition
+from shellcollapse.design.eurocode.grooves import reduce_grooved
 from shellcollapse.design.eurocode.plate_buckling import by_plate, stressed
 from shellcollapse.design.eurocode.scope import eurocode_plates, is_sheet
 from shellcollapse.design.eurocode.stiffeners import (
@@ -52,7 +54,7 @@ def effective_section(member: Member, options: Options, axis: Axis | None) -> Ef
     With iterated widths, every plate then takes its stresses from the last effective section.
     """
     relevant = Options(iterate_widths=options.iterate_widths, fabrication=options.fabrication)
-    return _effective_section(member, relevant, axis)
+    return _effective_section(member, in_edition(relevant, edition_of(options)), axis)
 
 
 @functools.lru_cache(maxsize=32)
@@ -149,8 +151,10 @@ def _reduce(
     for plate in (plate for plate in plain if _is_web(plate, axis) == webs):
         widest = cold.WIDEST_OUTSTAND if plate.outstand else cold.WIDEST_INTERNAL
         _require_width(member, options, plate, field, widest)
-        part = stressed(plate, field(plate.edges), 1.0)
-        if part.compressed:
+        part = stressed(plate, field(plate.edges), 1.0).in_code(member, options)
+        if plate.parts:
+            lost += reduce_grooved(member, options, plate, field)
+        elif part.compressed:
             pieces = plate.pieces(section, *part.lost_zone(member.f_y), 0.0)
             lost += Reduction(tuple(pieces), (), part.slenderness_ratio(member.f_y))
             workings.append((plate, part.working(member.f_y)))

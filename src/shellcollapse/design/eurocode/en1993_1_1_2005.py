@@ -88,6 +88,26 @@ def lateral_torsional_i_curve(h_over_b: float, rolled: bool) -> str:
     return squat if h_over_b <= 2.0 else deep
 
 
+def rolled_case_curve(h_over_b: float, rolled: bool) -> str:
+    """Return the curve of an I for 6.3.2.3, Table 6.5."""
+    squat, deep = "bc" if rolled else "cd"
+    return squat if h_over_b <= 2.0 else deep
+
+
+def rolled_case_reduction(lambda_bar: float, alpha: float) -> float:
+    """Return chi_LT, Eq. (6.57), with the recommended plateau and beta = 0.75."""
+    if lambda_bar <= LATERAL_TORSIONAL_PLATEAU:
+        return 1.0
+    square = 0.75 * lambda_bar**2
+    phi = 0.5 * (1.0 + alpha * (lambda_bar - LATERAL_TORSIONAL_PLATEAU) + square)
+    return min(1.0, lambda_bar**-2, 1.0 / (phi + math.sqrt(phi**2 - square)))
+
+
+def gradient_relief(lambda_bar: float, k_c: float) -> float:
+    """Return f, 6.3.2.3(2)."""
+    return min(1.0, 1.0 - 0.5 * (1.0 - k_c) * (1.0 - 2.0 * (lambda_bar - 0.8) ** 2))
+
+
 def in_plane_factor(lambda_bar: float, n: float, plastic: bool, open_minor: bool = False) -> float:
     """Return k_yy or k_zz over C_m, Table B.1. n is N_Ed over N_b,Rd about that axis.
 

@@ -96,3 +96,8 @@ def bearing_length(s_s: float, beta_v: float) -> float:
     """Return l_a in the second category, in mm, Eq. (6.19)."""
     s_s = min(s_s, 200.0)
     return s_s + (min(s_s, 10.0) - s_s) * min(1.0, max(0.0, (beta_v - 0.2) / 0.1))
+
+
+def groove_stiffness(elastic_modulus: float, nu: float, t: float, b_1: float, b_2: float) -> float:
+    """Return K of an intermediate stiffener at b_1 and b_2 from the flat's edges, Eq. (5.11)."""
+    return elastic_modulus * t**3 * (b_1 + b_2) / (4.0 * (1.0 - nu**2) * b_1**2 * b_2**2)

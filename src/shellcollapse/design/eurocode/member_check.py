@@ -8,7 +8,9 @@ from shellcollapse.design.axes import Axis
 from shellcollapse.design.critical_loads import CriticalLoads
 from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
-from shellcollapse.design.eurocode.scope import beam_curve, column_curve
+from shellcollapse.design.eurocode import en1993_1_4 as stainless
+from shellcollapse.design.eurocode.editions import edition_of
+from shellcollapse.design.eurocode.reductions import Reduction, beam_reduction, column_reduction
 from shellcollapse.design.eurocode.section_check import SectionCheck
 from shellcollapse.design.parts import is_closed
 from shellcollapse.design.resistance import Step
@@ -61,6 +63,8 @@ class MemberCheck:
         if not beams:
             n = [actions.axial_force / max(m.resistance, m.ignored) for m in self._columns]
             return max(n), self._columns[n.index(max(n))].name, []
+        if edition_of(self._options) == "stainless":
+            return self._stainless(n, m_y, m_z, bent[0][0].chi if bent[0] else 1.0)
         if self._section.sheet:
             clause = "EN 1993-1-3 (6.36)"
             steps = [
@@ -71,6 +75,22 @@ class MemberCheck:
         free = not self._closed and self._loads.twisting_force() < math.inf
         twists = free or any(mode.chi < 1.0 for mode in beams)
         return self._annex_b(n[0], max(n[1:]), m_y, m_z, twists)
+
+    def _stainless(
+        self, n: list[float], m_y: float, m_z: float, chi_lt: float
+    ) -> tuple[float, str, list[Step]]:
+        """m_y is on M_b,Rd. Without an axial force the moments add linearly."""
+        if not self._columns:
+            return m_y + m_z, "buckling in biaxial bending", []
+        k_y = stainless.interaction_factor(self._columns[0].slenderness, n[0])
+        k_z = stainless.interaction_factor(self._columns[1].slenderness, max(n[1:]))
+        sums = (max(n) + k_y * m_y * chi_lt + k_z * m_z, max(n[1:]) + m_y + k_z * m_z)
+        factors = zip(self._section.axes, (k_y, k_z), (m_y, m_z), strict=True)
+        clause = "EN 1993-1-4 5.5.2"
+        steps = [
+            Step(f"k_{axis.name}", k, "", clause, "interaction") for axis, k, m in factors if m
+        ]
+        return max(sums), "buckling under N and M", [*steps, Step("sum", max(sums), "", clause)]
 
     def _annex_b(
         self, n_y: float, n_z: float, m_y: float, m_z: float, twists: bool
@@ -130,7 +150,8 @@ class MemberCheck:
         self._section.working.append(
             Step(f"N_cr,{tag}", critical, "N", self._loads.source, meaning)
         )
-        return self._reduced(name, tag, squash, critical, column_curve(member, self._options, axis))
+        curve = column_reduction(member, self._options, axis, math.sqrt(squash / critical))
+        return self._reduced(name, tag, squash, critical, curve)
 
     def _beam(self, axis: Axis) -> Buckling:
         if axis not in self._beams:
@@ -141,9 +162,9 @@ class MemberCheck:
                 working.append(Step("M_cr", critical, "N mm", self._loads.source, name))
             slenderness = math.sqrt(moment / critical)
             if slenderness > (ec.LATERAL_TORSIONAL_PLATEAU if self._closed else 0.0):
-                self._beams[axis] = self._reduced(
-                    name, "LT", moment, critical, beam_curve(member, self._options)
-                )
+                squash = self._section.area * member.f_y
+                curve = beam_reduction(self._loads, self._options, axis, slenderness, squash)
+                self._beams[axis] = self._reduced(name, "LT", moment, critical, curve)
             else:
                 why = f"lambda_LT = {slenderness:.3f}" if slenderness else "cannot buckle sideways"
                 clause = "EN 1993-1-1 " + ("6.3.2.2(4)" if slenderness else "6.3.2.1(2)")
@@ -154,11 +175,10 @@ class MemberCheck:
         return self._beams[axis]
 
     def _reduced(
-        self, name: str, tag: str, strength: float, critical: float, curve: tuple[str, str]
+        self, name: str, tag: str, strength: float, critical: float, curve: Reduction
     ) -> Buckling:
-        slenderness, alpha = math.sqrt(strength / critical), ec.IMPERFECTION_FACTORS[curve[0]]
-        plateau = ec.LATERAL_TORSIONAL_PLATEAU if tag == "LT" and self._closed else ec.PLATEAU
-        chi = max(ec.buckling_reduction(slenderness, alpha), min(1.0, (plateau / slenderness) ** 2))
+        slenderness, chi = math.sqrt(strength / critical), curve.chi
+        self.notes += curve.notes
         resistance = chi * strength / self._options.gamma_m1
         symbol, unit, clause = (
             ("M_b,Rd", "N mm", "6.3.2") if tag == "LT" else (f"N_b,{tag},Rd", "N", "6.3.1")
@@ -166,8 +186,8 @@ class MemberCheck:
         clause = f"EN 1993-1-1 {clause}"
         self._section.working += [
             Step(f"lambda_{tag}", slenderness, "", f"{clause}.2", "slenderness"),
-            Step(f"alpha_{tag}", alpha, "", curve[1], f"curve {curve[0]}"),
+            *curve.working,
             Step(f"chi_{tag}", chi, "", f"{clause}.2", "reduction"),
             Step(symbol, resistance, unit, f"{clause}.1", "buckling resistance"),
         ]
-        return Buckling(name, slenderness, chi, resistance, plateau**2 * critical)
+        return Buckling(name, slenderness, chi, resistance, curve.plateau**2 * critical)

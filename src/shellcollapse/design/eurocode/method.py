@@ -5,7 +5,9 @@ from dataclasses import replace
 from shellcollapse.design.checks import action_steps, limit, plastic_excess_notes
 from shellcollapse.design.critical_loads import CriticalLoads
 from shellcollapse.design.eurocode.classification import classify
+from shellcollapse.design.eurocode.editions import LABELS, edition_of
 from shellcollapse.design.eurocode.effective import EffectiveSection
+from shellcollapse.design.eurocode.general_method import GeneralCheck
 from shellcollapse.design.eurocode.member_check import MemberCheck
 from shellcollapse.design.eurocode.scope import grade_notes, require_covered
 from shellcollapse.design.eurocode.section_check import SectionCheck
@@ -34,13 +36,14 @@ def member_resistance(member: Member, options: Options, critical: CriticalLoads)
     notes = require_covered(member, options, critical)
     actions, section = _solved(member, options, critical)
     _record(section, limit(section.utilisation, member.loading))
-    buckling = MemberCheck(section, critical)
+    buckling = _member_check(section, critical)
     use, mode, interaction = buckling.check(actions)
     governs = mode if use > section.utilisation(actions) + 1e-9 else _SECTION
     notes += section.notes + critical.overall_notes() + buckling.notes
     notes += plastic_excess_notes(member, actions)
     notes += grade_notes(member, options) * (use > 0.0 and actions.axial_force > 0.0)
-    if interaction and not section.sheet and member.section.shape not in _DOUBLY_SYMMETRIC:
+    annex_b = isinstance(buckling, MemberCheck) and interaction and not section.sheet
+    if annex_b and member.section.shape not in _DOUBLY_SYMMETRIC:
         notes.append(
             "EN 1993-1-1 6.3.3 is written for doubly symmetric sections. Here it is used about "
             "the principal axes, with the factors of an I or of a hollow section."
@@ -49,7 +52,7 @@ def member_resistance(member: Member, options: Options, critical: CriticalLoads)
     governs = governs if at_limit else "the limit of the section's class"
     result = action_steps(actions, "Rd", f"set by {governs}")
     working = (*section.working, Step("gamma_M1", options.gamma_m1), *interaction, *result)
-    label = f"EC3 resistance, class {section.section_class}"
+    label = f"{LABELS[edition_of(options)]}, class {section.section_class}"
     return Resistance(label, actions, None, tuple(dict.fromkeys(notes)), working, governs)
 
 
@@ -98,11 +101,19 @@ def _solved(
         section = SectionCheck(member, options, (number, []))
         if critical is None:
             return section.utilisation
-        buckling = MemberCheck(section, critical)
+        buckling = _member_check(section, critical)
         return lambda actions: max(section.utilisation(actions), buckling.check(actions)[0])
 
     actions, classed = solve(member, options, checks)
     return actions, SectionCheck(member, options, classify(member, options, classed))
+
+
+def _member_check(section: SectionCheck, critical: CriticalLoads) -> MemberCheck | GeneralCheck:
+    """The interaction of 6.3.3 is for uniform members, so a tapered beam-column takes 6.3.4."""
+    load, tapered = section.member.loading.at(1.0), critical.whole.far_section is not None
+    both = tapered and load.axial_force > 0.0 and load.moment
+    general = both or edition_of(section.options) == "general"
+    return GeneralCheck(section, critical) if general else MemberCheck(section, critical)
 
 
 def _record(section: SectionCheck, actions: Actions) -> None:

@@ -5,10 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from shellcollapse._arrays import Floats
+from shellcollapse.design.eurocode import en1993_1_4
 from shellcollapse.design.eurocode import en1993_1_5_2006 as ec
+from shellcollapse.design.eurocode.editions import edition_of, stress_scale
 from shellcollapse.design.eurocode.en1993_1_3_2006 import OUTSTAND_PLATEAU
 from shellcollapse.design.parts import Plate
-from shellcollapse.design.resistance import Step
+from shellcollapse.design.resistance import Options, Step
+from shellcollapse.members.member import Member
 
 _ROUND_OFF = 1e-9
 
@@ -21,6 +24,13 @@ class Stressed:
     psi: float
     end_governs: bool
     fixed_k: float | None = None
+    stainless: bool = False
+    scale: float = 1.0
+
+    def in_code(self, member: Member, options: Options) -> "Stressed":
+        """Return it under the plate rules of the edition that is asked for."""
+        stainless = edition_of(options) == "stainless"
+        return replace(self, stainless=stainless, scale=stress_scale(member, options))
 
     @property
     def compressed(self) -> bool:
@@ -35,6 +45,7 @@ class Stressed:
         return ec.internal_buckling_factor(self.psi)
 
     def slenderness(self, stress: float) -> float:
+        stress *= self.scale
         return ec.plate_slenderness(self.plate.ratio, stress, self.k_sigma) * self.compressed
 
     def slenderness_ratio(self, stress: float) -> float:
@@ -45,6 +56,8 @@ class Stressed:
     def reduction(self, stress: float) -> float:
         if self.plate.outstand:
             return ec.outstand_reduction(self.slenderness(stress))
+        if self.stainless:
+            return en1993_1_4.internal_reduction(self.slenderness(stress))
         return ec.internal_reduction(self.slenderness(stress), self.psi)
 
     def lost_zone(self, stress: float) -> tuple[float, float]:
@@ -59,12 +72,13 @@ class Stressed:
         table, equation = ("4.2", "(4.3)") if self.plate.outstand else ("4.1", "(4.2)")
         table, width = f"EN 1993-1-5 Table {table}", self.plate.width
         k_from = table if self.fixed_k is None else "EN 1993-1-3 (5.13)"
+        rho_from = "EN 1993-1-4 5.2.3" if self.stainless else f"EN 1993-1-5 {equation}"
         steps = [
             Step("b", width, "mm", "EN 1993-1-5 4.4(2)", "width"),
             Step("psi", self.psi, "", "EN 1993-1-5 4.4(3)", "stress ratio"),
             Step("k_sigma", self.k_sigma, "", k_from, "buckling factor"),
             Step("lambda_p", self.slenderness(f_y), "", "EN 1993-1-5 4.4(2)", "slenderness"),
-            Step("rho", self.reduction(f_y), "", f"EN 1993-1-5 {equation}", "reduction"),
+            Step("rho", self.reduction(f_y), "", rho_from, "reduction"),
         ]
         if self.reduction(f_y) < 1.0 and self.fixed_k is None:
             start, end = self.lost_zone(f_y)

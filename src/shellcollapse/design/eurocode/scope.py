@@ -7,9 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from shellcollapse.design.axes import Axis
+from shellcollapse.design.checks import unchecked
 from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads
 from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode.editions import edition_of, steel_family
 from shellcollapse.design.eurocode.plate_buckling import stressed
 from shellcollapse.design.eurocode.stiffeners import lipped_flanges
 from shellcollapse.design.parts import (
@@ -21,6 +23,7 @@ from shellcollapse.design.parts import (
     is_closed,
     plates,
     shallow_fold_notes,
+    with_grooves,
 )
 from shellcollapse.design.resistance import Fabrication, Options, OutOfScope
 from shellcollapse.members.member import Member
@@ -62,13 +65,15 @@ def eurocode_plates(member: Member, options: Options) -> tuple[Plate, ...]:
     if has_curved_walls(section):
         raise OutOfScope('EN 1993-1-1:2005 classifies no curved wall but that of shape "chs"')
     flats = plates(section, is_sheet(member, options))
+    flats = with_grooves(flats) if is_sheet(member, options) else flats
     count = len(chain(flats))
     lips = not count and any(a.outstand or b.outstand for a, b in folds(flats))
-    if lips or count == 4 or count > 5:
+    if lips or count == 4 or count > 5 or any(s.flange.parts for s in lipped_flanges(flats)):
         raise OutOfScope(
-            "the only stiffeners covered are the two single lips of a C, Z or hat; use dsm"
+            "the only stiffeners covered are the two single lips of a C, Z or hat, and one groove "
+            "in its middle flat; use dsm"
         )
-    if count == 5 and np.ptp(section.thicknesses):
+    if (count == 5 or any(plate.parts for plate in flats)) and np.ptp(section.thicknesses):
         raise OutOfScope("EN 1993-1-3 5.5.3 needs one thickness throughout")
     return flats
 
@@ -85,11 +90,8 @@ def require_covered(member: Member, options: Options, critical: CriticalLoads) -
             )
     if section.shape in ("lozenge", "polygon", "custom") and not is_sheet(member, options):
         _require_folds_to_hold(member, flats, critical)
-    notes, (thinnest, thickest) = [], cold.THICKNESS_RANGE
-    if f_y > _STRONGEST:
-        notes.append("f_y is above 460 MPa: the further rules of EN 1993-1-12 are not applied.")
-    if not math.isclose(member.material.elastic_modulus, _MODULUS, rel_tol=0.05):
-        notes.append("The classes and effective widths assume E = 210000 MPa; this E is different.")
+    notes, (thinnest, thickest) = _edition_notes(member, options), cold.THICKNESS_RANGE
+    notes += [unchecked("The spring of an intermediate stiffener")] * any(p.parts for p in flats)
     if is_sheet(member, options) and not thinnest <= section.thicknesses[0] <= thickest:
         notes.append(f"EN 1993-1-3 is meant for sheet {thinnest} to {thickest:g} mm thick.")
     if any(side.lip_ratio < cold.LIP_RANGE[0] for side in lipped_flanges(flats)):
@@ -98,6 +100,25 @@ def require_covered(member: Member, options: Options, critical: CriticalLoads) -
             "this far below the real strength."
         )
     return notes + shallow_fold_notes(flats)
+
+
+def _edition_notes(member: Member, options: Options) -> list[str]:
+    edition, family, notes = edition_of(options), steel_family(member, options), []
+    if edition == "rolled" and member.section.shape != "i":
+        raise OutOfScope("EN 1993-1-1 6.3.2.3 is for rolled and welded I sections")
+    if edition == "2022" and is_sheet(member, options):
+        raise OutOfScope("a folded sheet falls under EN 1993-1-3, whose new edition is not covered")
+    if edition == "stainless":
+        if family == "carbon":
+            raise OutOfScope("EN 1993-1-4 is for stainless steel, and this is carbon steel")
+        return [unchecked("EN 1993-1-4, in its class limits, widths, column curves and shear,")]
+    if family not in (None, "carbon"):
+        notes.append("This is stainless steel, for which ec3_stainless is the rule.")
+    if member.f_y > _STRONGEST and edition != "2022":
+        notes.append("f_y is above 460 MPa: the further rules of EN 1993-1-12 are not applied.")
+    if not math.isclose(member.material.elastic_modulus, _MODULUS, rel_tol=0.05):
+        notes.append("The classes and effective widths assume E = 210000 MPa; this E is different.")
+    return notes
 
 
 def _require_folds_to_hold(
@@ -134,7 +155,8 @@ def grade_notes(member: Member, options: Options) -> list[str]:
         "Without a grade, the column curve is that of S235 to S420. If the steel is S460 or "
         "above, material.grade or design.buckling_curve gives the better one."
     )
-    return [note] * (better and member.grade is None and member.f_y >= _STRONGEST)
+    carbon = edition_of(options) != "stainless"
+    return [note] * (better and carbon and member.grade is None and member.f_y >= _STRONGEST)
 
 
 def column_curve(member: Member, options: Options, axis: Axis | None) -> tuple[str, str]:

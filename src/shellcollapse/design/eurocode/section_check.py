@@ -15,11 +15,13 @@ from shellcollapse.design.axes import (
 )
 from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode.editions import edition_of
 from shellcollapse.design.eurocode.effective import EffectiveSection, effective_section
 from shellcollapse.design.eurocode.scope import eurocode_plates, fabrication, is_sheet
+from shellcollapse.design.eurocode.tubes import tube_reduction
 from shellcollapse.design.parts import folds, turn
 from shellcollapse.design.plastic_interaction import eurocode_rule
-from shellcollapse.design.resistance import Options, Step
+from shellcollapse.design.resistance import Options, OutOfScope, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, compression
 from shellcollapse.sections.plastic import AxisName
@@ -56,6 +58,9 @@ class SectionCheck:
         self.area, self.shift = properties(member.section).area, Actions()
         self._fibres = extreme_fibres(member.section)
         self._moments: dict[Axis, float] = {}
+        self._shell: float | None = None
+        if self.reduced and member.section.shape == "chs":
+            self._as_shell()
         if self.axes[0].name == "u":
             angle = math.degrees(math.atan2(-self.axes[0].toward[0], self.axes[0].toward[1]))
             self.working.append(Step("theta", angle, "deg", "", "from y to the major axis u"))
@@ -75,7 +80,9 @@ class SectionCheck:
         """Return M_Rk for the sense that the axis faces."""
         if axis not in self._moments:
             member, options = self.member, self.options
-            if self.reduced:
+            if self._shell:
+                kind, modulus = "eff", self._shell * min(elastic_moduli(member.section, axis))
+            elif self.reduced:
                 self.effective.append(effective_section(member, options, axis))
                 self.working += self.effective[-1].working
                 kind, modulus = "eff", self.effective[-1].modulus
@@ -86,7 +93,7 @@ class SectionCheck:
             self._moments[axis] = modulus * member.f_y
             clause = "EN 1993-1-3 6.1.4.1" if self.sheet else "EN 1993-1-1 6.2.5(2)"
             symbol = f"W_{kind},{axis.name}"
-            if not self.reduced:
+            if self._shell or not self.reduced:
                 self.working.append(Step(symbol, modulus, "mm3", clause, "section modulus"))
             step = Step(f"M_{axis.name},Rk", self._moments[axis], "N mm", clause, f"{symbol} f_y")
             self.working.append(step)
@@ -107,6 +114,7 @@ class SectionCheck:
 
     def utilisation(self, actions: Actions) -> float:
         member, gamma = self.member, self.options.gamma_m0
+        gamma = max(gamma, self.options.gamma_m1) if self._shell else gamma
         if not (self.reduced or self.plastic):
             stress = compression(member.section, actions, self._fibres)
             return float(np.abs(stress).max()) * gamma / member.f_y
@@ -148,9 +156,20 @@ class SectionCheck:
     def _names(self) -> list[str]:
         return sorted(axis.name for axis in self.axes)
 
+    def _as_shell(self) -> None:
+        if edition_of(self.options) == "stainless":
+            raise OutOfScope("EN 1993-1-6:2007 has no curve for a class 4 stainless tube")
+        self._shell, steps = tube_reduction(self.member)
+        self.working += steps
+        if self.options.gamma_m1 < 1.1:
+            self.notes.append("EN 1993-1-6 asks for gamma_m1 of at least 1.1 on a class 4 tube.")
+
     def _axial(self) -> None:
         member, symbol = self.member, "A"
-        if self.reduced and member.loading.at(1.0).axial_force > 0.0:
+        if self._shell and member.loading.at(1.0).axial_force > 0.0:
+            self.area, symbol = self._shell * self.area, "A_eff"
+            self.working.append(Step(symbol, self.area, "mm2", "", "chi_x A"))
+        elif self.reduced and member.loading.at(1.0).axial_force > 0.0:
             found, symbol = effective_section(member, self.options, None), "A_eff"
             self.effective.append(found)
             self.area, self.shift = found.area, Actions(0.0, -found.shift[1], -found.shift[0])

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.design.checks import Limit, largest_factor, unchecked
+from shellcollapse.design.checks import Limit, largest_factor
 from shellcollapse.design.eurocode import en1993_1_3_2006 as cold
+from shellcollapse.design.eurocode import en1993_1_4 as stainless
 from shellcollapse.design.eurocode import en1993_1_5_2006 as ec
-from shellcollapse.design.eurocode.en1993_1_1_2005 import epsilon
+from shellcollapse.design.eurocode.editions import edition_of
+from shellcollapse.design.eurocode.en1993_1_1_2005 import epsilon, tube_limits
 from shellcollapse.design.eurocode.scope import fabrication, is_sheet
 from shellcollapse.design.resistance import Options, Step
 from shellcollapse.design.webs import Demands, Way, Webs, held_in_shape, webs_of
@@ -41,7 +43,7 @@ def shear_limit(demanded: Demands, options: Options, way: Way) -> Limit | None:
     """Return the load factor at which the shear fails a section; None if it has no webs."""
     member, x, shear = demanded.member, demanded.diagrams.x, demanded.shear(way)
     prism = replace(member, section=demanded.section(0.0), far_section=None)
-    if prism.section.shape != "chs" and webs_of(prism.section, way) is None:
+    if not _is_stocky_tube(demanded) and webs_of(prism.section, way) is None:
         return None
     known: dict[object, _Strength] = {}
     found, posts = [], panel_ends(member)
@@ -77,9 +79,16 @@ def shear_limit(demanded: Demands, options: Options, way: Way) -> Limit | None:
     if factor < demanded.reach and one.name == "shear buckling" and not sheet:
         bare = [s for s in member.supports if all(abs(s.x - p) > s.length for p in posts)]
         notes += [f"{_PART} 5.1(2) asks for a stiffener at each support."] * bool(bare)
-    if factor < demanded.reach and prism.section.shape == "chs":
-        notes.append(unchecked("The shear area of a tube"))
     return Limit(factor, "bending and shear" if kind else one.name, tuple(working), tuple(notes))
+
+
+def _is_stocky_tube(demanded: Demands) -> bool:
+    member = demanded.member
+    ends = [demanded.section(x) for x in (0.0, member.length)]
+    return ends[0].shape == "chs" and all(
+        one.dimensions["diameter"] / one.dimensions["thickness"] <= tube_limits(member.f_y)[2]
+        for one in ends
+    )
 
 
 def panel_ends(member: Member) -> list[float]:
@@ -132,7 +141,8 @@ def _strength(
         return _Strength("shear", v_pl, 0.0, steps)
     w_pl = gross.w_pl_y if way else gross.w_pl_z
     share = 1.0 - webs.count * webs.thickness * webs.clear**2 * webs.sine / (4.0 * w_pl)
-    if is_sheet(prism, options):
+    carbon = edition_of(options) != "stainless"
+    if carbon and is_sheet(prism, options):
         return _sheet(member, options, webs, share)
     ends = [demanded.section(min(max(end, 0.0), member.length)) for end in panel]
     depth = max(one.clear for one in (webs, *(webs_of(end, way) for end in ends)) if one)
@@ -141,21 +151,27 @@ def _strength(
     modulus = member.material.elastic_modulus
     slenderness = ec.shear_slenderness(depth / webs.thickness, f_y, k_tau, modulus)
     found = _Strength("shear", v_pl, share, steps)
-    if slenderness <= 0.83 / options.eta:
+    if slenderness <= (0.83 if carbon else 0.65) / options.eta:
         return found
     rigid = _has_rigid_posts(member, panel, webs)
-    chi = ec.shear_reduction(slenderness, options.eta, rigid)
+    chi = (ec if carbon else stainless).shear_reduction(slenderness, options.eta, rigid)
     whole = webs.count * webs.clear * webs.thickness * webs.sine * f_y / math.sqrt(3.0)
     v_bw, post = chi * whole / options.gamma_m1, "rigid" if rigid else "non-rigid"
     buckling = (
         Step("k_tau", k_tau, "", f"{_PART} A.3", f"panel {a:.5g} long" if a < math.inf else "long"),
         Step("lambda_w", slenderness, "", f"{_PART} 5.3(3)", "slenderness in shear"),
-        Step("chi_w", chi, "", f"{_PART} Table 5.1", f"{post} end post"),
+        Step(
+            "chi_w",
+            chi,
+            "",
+            f"{_PART} Table 5.1" if carbon else "EN 1993-1-4 5.6",
+            f"{post} end post",
+        ),
         Step("V_bw,Rd", v_bw, "N", f"{_PART} (5.2)", "from the web"),
     )
     most = min(v_pl, options.eta * whole / options.gamma_m1)
     found = _Strength("shear buckling", v_bw, share, steps + buckling, most=most)
-    return _with_flanges(found, member, section, options, webs, a) if way else found
+    return _with_flanges(found, member, section, options, webs, a) if way and carbon else found
 
 
 def _sheet(member: Member, options: Options, webs: Webs, share: float) -> _Strength:
@@ -193,11 +209,8 @@ def _with_flanges(
 def _has_rigid_posts(member: Member, panel: tuple[float, float], webs: Webs) -> bool:
     """A panel is anchored by an end plate, or by a further panel of at least 0.1 h_w."""
     posts = panel_ends(member)
-    anchors = (
-        (posts[0] + 0.1 * webs.clear <= panel[0], panel[1] <= posts[-1] - 0.1 * webs.clear)
-        if posts
-        else (False, False)
-    )
+    reach = 0.1 * webs.clear
+    anchors = (any(x <= panel[0] - reach for x in posts), any(x >= panel[1] + reach for x in posts))
     sides = zip(anchors, member.ends, panel, strict=True)
     return all(math.isfinite(x) and (anchored or end.plate) for anchored, end, x in sides)
 

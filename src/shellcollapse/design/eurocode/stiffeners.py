@@ -94,7 +94,9 @@ def reduce_lipped(
     """Follow 5.5.3.2, with its optional iteration if the widths are to be iterated."""
     chis = [1.0] * len(sides)
     for _ in range(_MOST_ITERATIONS if options.iterate_widths else 1):
-        found = [_stiffener(member, s, field, chi) for s, chi in zip(sides, chis, strict=True)]
+        found = [
+            _stiffener(member, options, s, field, chi) for s, chi in zip(sides, chis, strict=True)
+        ]
         buckled = [_buckle(member, one, [s for s in found if s is not one]) for one in found]
         before, chis = chis, [ec.distortional_reduction(slender) for slender, _ in buckled]
         if np.allclose(before, chis, rtol=0.0, atol=1e-7):
@@ -110,9 +112,14 @@ def reduce_lipped(
     return Reduction(tuple(pieces), (*by_plate(local), *by_plate(edge)), max(ratios))
 
 
-def _stiffener(member: Member, side: LippedFlange, field: Field, chi: float) -> _Stiffener:
+def _stiffener(
+    member: Member, options: Options, side: LippedFlange, field: Field, chi: float
+) -> _Stiffener:
     section, f_y = member.section, member.f_y
-    flange, lip = (stressed(plate, field(plate.edges), 1.0) for plate in (side.flange, side.lip))
+    flange, lip = (
+        stressed(plate, field(plate.edges), 1.0).in_code(member, options)
+        for plate in (side.flange, side.lip)
+    )
     lip = replace(lip, fixed_k=ec.lip_buckling_factor(side.lip.width / side.flange.width))
     if lip.compressed:
         _require_proportions(side)

@@ -12,7 +12,7 @@ Base = Literal["elastic", "plastic"]
 ModeKind = Literal[
     "lowest", "local", "distortional", "global", "local_symmetric", "local_antisymmetric"
 ]
-LoadType = Literal["bending", "compression", "both"]
+LoadType = Literal["bending", "compression", "both", "transverse"]
 
 
 @dataclass(frozen=True)

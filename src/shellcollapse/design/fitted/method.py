@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, cast
 from shellcollapse.design.checks import action_steps
 from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads, Mode, Sectional, Symmetry
 from shellcollapse.design.fitted.basis import Scope
+from shellcollapse.design.parts import as_designed
 from shellcollapse.design.resistance import Options, OutOfScope, Resistance, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.plastic import plastic_factor
@@ -14,6 +15,12 @@ if TYPE_CHECKING:
     from shellcollapse.design.fitted.saved import SavedCurve
 
 NAME, LABEL = "calibrated", "Calibrated curve"
+_ENDS = {
+    ("pinned", "pinned"): "pinned",
+    ("fixed", "fixed"): "fixed",
+    ("fork", "fork"): "forks",
+    ("fixed", "free"): "cantilever",
+}
 _SLACK = 1e-3  # so that the cases at the ends of a study, stored with few digits, are within it
 
 
@@ -23,7 +30,7 @@ def resistance(member: Member, options: Options, critical: CriticalLoads) -> Res
     if saved is None:
         raise OutOfScope("it needs a saved curve; give design.curve")
     scope, gamma, loading = saved.scope, options.gamma_m1, member.loading
-    notes = _load_notes(member, scope)
+    notes = _load_notes(critical.whole, scope)
     mode, mode_notes = _mode(critical, scope)
     base = plastic_factor(member.section, member.f_y, loading) if scope.base == "plastic" else 1.0
     slenderness, (low, high) = math.sqrt(base / mode.load_factor), saved.slenderness_range
@@ -44,7 +51,7 @@ def resistance(member: Member, options: Options, critical: CriticalLoads) -> Res
         Step("gamma_M1", gamma),
         *action_steps(actions, "Rd", "chi times the reference, over gamma_M1"),
     )
-    notes += [_safety(saved), *mode_notes, *mode.notes, *_input_notes(member, scope)]
+    notes += [_safety(saved), *mode_notes, *mode.notes, *_input_notes(critical.whole, scope)]
     notes += critical.overall_notes() if mode.half_wavelength is None else []
     notes += [f"When it was fitted: {warning}." for warning in saved.warnings]
     return Resistance(f"Calibrated {saved.label}", actions, None, tuple(notes), working)
@@ -58,9 +65,12 @@ def _load_notes(member: Member, scope: Scope) -> list[str]:
         )
     actions = member.loading.at(1.0)
     load = "compression" if not actions.moment else "both" if actions.axial_force else "bending"
+    load = "transverse" if member.forces else load
     if load not in scope.loads:
         fitted = " or ".join(scope.loads)
         raise OutOfScope(f"the curve is for load.type = {fitted}, and this case is {load}")
+    if member.uniform_ends is None:
+        return ["The forces, restraints and moment diagram are not compared with the fitted ones."]
     return ["The mix of force and moment is not compared with the fitted one."] * (load == "both")
 
 
@@ -110,7 +120,7 @@ def _input_notes(member: Member, scope: Scope) -> list[str]:
 
 
 def _numbers(member: Member) -> dict[str, float]:
-    sizes = dict(member.section.dimensions)
+    sizes = dict(as_designed(member).section.dimensions)
     if "wall_width" in sizes:
         sizes["width_to_thickness"] = sizes["wall_width"] / sizes["thickness"]
     return {f"section.{key}": value for key, value in sizes.items()} | {
@@ -121,7 +131,10 @@ def _numbers(member: Member) -> dict[str, float]:
 
 
 def _words(member: Member) -> dict[str, str]:
-    words = {"section.shape": member.section.shape, "member.ends": str(member.uniform_ends)}
+    ends = _ENDS.get((member.ends[0].type, member.ends[1].type))
+    words = {"section.shape": as_designed(member).section.shape} | (
+        {"member.ends": ends} if ends else {}
+    )
     actions = member.loading.reference
     if actions.moment:
         about_y = "y" if not actions.moment_z else "skew"

@@ -1,0 +1,52 @@
+"""The variants of Eurocode 3 that a method can ask for, which travel with the user's options."""
+
+import re
+from dataclasses import dataclass, fields
+from typing import Literal
+
+from shellcollapse.design.resistance import Family, Options
+from shellcollapse.members.member import Member
+
+Edition = Literal["2005", "rolled", "general", "2022", "stainless"]
+LABELS: dict[Edition, str] = {
+    "2005": "EC3 resistance",
+    "rolled": "EC3 by 6.3.2.3",
+    "general": "EC3 general method",
+    "2022": "EC3:2022 resistance",
+    "stainless": "EC3 stainless",
+}
+CARBON_MODULUS = 210_000.0
+_DUPLEX = ("1.4062", "1.4162", "1.4362", "1.4410", "1.4462", "1.4482", "1.4662")
+_FERRITIC = ("1.40", "1.4509", "1.4512", "1.4521")
+
+
+@dataclass(frozen=True)
+class _InEdition(Options):
+    edition: Edition = "2005"
+
+
+def in_edition(options: Options, edition: Edition) -> Options:
+    own = {field.name: getattr(options, field.name) for field in fields(Options)}
+    return _InEdition(**own, edition=edition)
+
+
+def edition_of(options: Options) -> Edition:
+    return options.edition if isinstance(options, _InEdition) else "2005"
+
+
+def stress_scale(member: Member, options: Options) -> float:
+    """Return what a stress is multiplied by in epsilon: stainless steel has its modulus there."""
+    stainless = edition_of(options) == "stainless"
+    return CARBON_MODULUS / member.material.elastic_modulus if stainless else 1.0
+
+
+def steel_family(member: Member, options: Options) -> Family | None:
+    """Return the user's choice, or the family of a grade; None if neither says."""
+    grade = member.grade
+    if options.steel_family or not grade:
+        return options.steel_family
+    if not re.match(r"1\.4\d{3}", grade):
+        return "carbon"
+    if grade.startswith(_DUPLEX):
+        return "duplex"
+    return "ferritic" if grade.startswith(_FERRITIC) else "austenitic"
