@@ -1,11 +1,15 @@
 """Thirteen published calculations of members, repeated. The page on them lists their sources."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from benchmarks.design_examples import BENDING, COMPRESSION, Table, i_section
 from shellcollapse.api.design import run_design
+from shellcollapse.cases.partial import DesignCase
+from shellcollapse.cases.reading import load_part
 from shellcollapse.design.aisi import s100_16 as aisi
+from shellcollapse.design.global_buckling import GlobalLoads
 
 KIP, INCH = 4448.2216, 25.4
 KIP_INCH = KIP * INCH
@@ -13,12 +17,16 @@ HELD = [{"y": "rigid", "twist": "rigid"}]
 
 
 class Figure(NamedTuple):
-    """`found` says that our own critical loads are in it, and not the example's."""
+    """`found` says that our own critical loads are in it, and not the example's.
+
+    `differs` marks one whose inputs are not quite the example's; the page says how.
+    """
 
     symbol: str
     published: float
     ours: float
     found: bool = False
+    differs: bool = False
 
     @property
     def tolerance(self) -> float:
@@ -139,7 +147,7 @@ _FALLING = BENDING | {"end_moment_ratio": 0.0}
 
 def _purlin() -> Iterator[Figure]:
     given = worked(sheet(_PURLIN, 55, 56.3, load=BENDING, design={"c_b": 1.67}), "dsm")
-    yield Figure("F_cre, ksi", 194, 55 * given["M_cre,y"] / given["M_yield,y"], True)
+    yield Figure("F_cre, ksi", 194, 55 * given["M_cre,y"] / given["M_yield,y"], True, True)
     steps = worked(sheet(_PURLIN, 55, 56.3, load=_FALLING), "dsm")
     yield Figure("beta", 1.23, steps["beta"], True)
     yield Figure("M_nl, kip in", 93.6, steps["M_nl,y"] / KIP_INCH, True)
@@ -154,30 +162,47 @@ def _purlin_on_given_loads() -> Iterator[Figure]:
 
 
 def _zed() -> Iterator[Figure]:
-    """The lips slope at 50 degrees, as in the Manual's standard Z sections."""
-    purlin = sheet((8, 2.25, 0.91, 0.059, 0.1875), 55, 49.1, load=_FALLING, restraint=HELD)
-    purlin["section"] |= {"shape": "zed", "lip_angle": 50}
+    """Its lips slope at 50 degrees, and its corners are drawn as arcs."""
+    t, r, slope = 0.059, 0.1875 + 0.0295, math.radians(50.0)
+    top, end = 4.0 - 0.5 * t, 2.25 - 0.5 * t - (r + 0.5 * t) * math.tan(0.5 * slope)
+    lip = 0.91 - (r + 0.5 * t) * math.tan(0.5 * slope)
+    bend = (end + r * math.sin(slope), top - r * (1.0 - math.cos(slope)))
+    tip = (bend[0] + lip * math.cos(slope), bend[1] - lip * math.sin(slope))
+    half = [tip, bend, (end, top), (r, top), (0.0, top - r)]
+    nodes = [[y * INCH, z * INCH] for y, z in (*half, *((-y, -z) for y, z in half[::-1]))]
+    sweeps = enumerate((0, 50, 0, 90, 0, -90, 0, -50, 0), start=1)
+    walls = [[node, node + 1, t * INCH, sweep] for node, sweep in sweeps]
+    purlin = sheet(_PURLIN, 55, 49.1, load=_FALLING, restraint=HELD)
+    purlin["section"] = {"shape": "custom", "nodes": nodes, "walls": walls, "fibres": "outer"}
     steps = worked(purlin, "dsm")
     yield Figure("M_y, kip in", 107, steps["M_yield,y"] / KIP_INCH)
     yield Figure("M_nl, kip in", 86.2, steps["M_nl,y"] / KIP_INCH, True)
-    yield Figure("M_nd, kip in", 81.7, aisi.distortional_moment(107, 101))
+    yield Figure("M_nd, kip in", 81.7, steps["M_nd,y"] / KIP_INCH, True)
 
 
 def _stud() -> Iterator[Figure]:
-    """The Manual's torsion properties are for square corners."""
     lengths = {"buckling_length_z": 60 * INCH, "buckling_length_twist": 60 * INCH}
-    for name, radius in (("P_ne, kip", 0.0849), ("P_ne with square corners, kip", 0.0)):
-        stud = sheet((3.625, 1.625, 0.5, 0.0566, radius), 50, 120, load=COMPRESSION, design=lengths)
-        steps = worked(stud, "dsm_global")
-        yield Figure(name, 6.88, steps["P_ne"] / steps["P_y"] * 0.422 * 50, True)
+    stud = sheet((3.625, 1.625, 0.5, 0.0566, 0.0849), 50, 120, load=COMPRESSION, design=lengths)
+    yield Figure("P_ne, kip", 6.88, worked(stud, "dsm_global")["P_ne"] / KIP, True, True)
+    member = load_part(DesignCase, stud).build()
+    p_cre = _WithTheManualsWarping(member, (None, 60 * INCH, 60 * INCH)).column()[1]
+    p_ne = aisi.global_force(member.loading.reference.axial_force, p_cre)
+    yield Figure("P_ne on its I_w, kip", 6.88, p_ne / KIP, True)
     yield Figure("P_nd, kip", 17.6, aisi.distortional_force(0.422 * 50, 28.1))
+
+
+class _WithTheManualsWarping(GlobalLoads):
+    def torsion_constants(self) -> tuple[float, float]:
+        return 0.000451 * INCH**4, 0.457 * INCH**6
 
 
 def _joist_with_holes() -> Iterator[Figure]:
     holes = [_hole(48)[0] | {"count": 4, "spacing": 24 * INCH}]
     joist = sheet((5.5, 1.625, 0.5, 0.0346, 0.0764), 33, 96, load=BENDING, restraint=HELD)
     steps = worked(joist | {"hole": holes}, "dsm")
-    yield Figure("M_ynet, kip in", 17.8, steps["M_ynet"] / KIP_INCH)
+    yield Figure("M_ynet / M_y", 17.8 / 18.0, steps["M_ynet"] / steps["M_yield,y"])
+    yield Figure("M_crl, kip in", 9.60, steps["M_crl,y"] / KIP_INCH, True)
+    yield Figure("M_crd, kip in", 20.5, steps["M_crd,y"] / KIP_INCH, True)
     yield Figure("M_nl, kip in", 12.4, steps["M_nl,y"] / KIP_INCH, True)
     yield Figure("M_nd, kip in", 14.7, steps["M_nd,y"] / KIP_INCH, True)
     yield Figure("M_nd on its loads", 14.7, aisi.distortional_with_holes(18.0, 17.8, 20.5, True))

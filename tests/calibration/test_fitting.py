@@ -112,3 +112,12 @@ def test_a_weak_group_and_a_shape_that_cannot_fit_are_said():
 def test_a_sample_refuses_a_missing_strength():
     with pytest.raises(InputError, match="ratio must be"):
         Sample([1.0, 2.0], [0.5, float("nan")])
+
+
+def test_the_family_that_the_points_follow_is_recommended():
+    slenderness = np.linspace(0.3, 2.5, 30)
+    phi = 0.5 * (1.0 + 0.34 * (slenderness - 0.2) + slenderness**2)
+    ratio = 1.0 / (phi + np.sqrt(phi**2 - slenderness**2))
+    found = calibrate(Sample(slenderness, ratio), resamples=20)
+    assert len(found.fits) == 2
+    assert "alpha" in found.fits[found.to_json()["recommended"]].curve.parameters

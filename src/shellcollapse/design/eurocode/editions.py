@@ -1,10 +1,10 @@
 """The variants of Eurocode 3 that a method can ask for, which travel with the user's options."""
 
-import re
 from dataclasses import dataclass, fields
-from typing import Literal
+from typing import Literal, cast
 
 from shellcollapse.design.resistance import Family, Options
+from shellcollapse.materials.grades import grade_named
 from shellcollapse.members.member import Member
 
 Edition = Literal["2005", "rolled", "general", "2022", "stainless"]
@@ -16,8 +16,6 @@ LABELS: dict[Edition, str] = {
     "stainless": "EC3 stainless",
 }
 CARBON_MODULUS = 210_000.0
-_DUPLEX = ("1.4062", "1.4162", "1.4362", "1.4410", "1.4462", "1.4482", "1.4662")
-_FERRITIC = ("1.40", "1.4509", "1.4512", "1.4521")
 
 
 @dataclass(frozen=True)
@@ -45,8 +43,4 @@ def steel_family(member: Member, options: Options) -> Family | None:
     grade = member.grade
     if options.steel_family or not grade:
         return options.steel_family
-    if not re.match(r"1\.4\d{3}", grade):
-        return "carbon"
-    if grade.startswith(_DUPLEX):
-        return "duplex"
-    return "ferritic" if grade.startswith(_FERRITIC) else "austenitic"
+    return cast(Family, grade_named(grade).stainless or "carbon")
