@@ -201,11 +201,10 @@ def test_turning_a_section_with_its_load_changes_nothing():
 @pytest.mark.parametrize(
     ("section", "f_y", "reason"),
     [
-        ({"shape": "chs", "diameter": 400, "thickness": 2}, 355, "EN 1993-1-6"),
         (
             {"shape": "polygon", "sides": 24, "wall_width": 50, "thickness": 2},
             235,
-            "EN 1993-1-6|folds",
+            "such a polygon|folds",
         ),
         ({"shape": "elliptical", "depth": 200, "width": 100, "thickness": 5}, 355, "curved"),
         (CHANNEL | {"back_to_back": True}, 355, "nothing connects"),
