@@ -124,10 +124,10 @@ def test_a_cantilever_column_has_twice_its_length():
 
 
 def test_a_tapered_beam_column_takes_the_general_method():
-    loads = {"force": LINE, "load": {"axial_force": 1e5}}
+    loads = {"load": {"type": "both", "axial_force": 1e5}}
     tapered = case(IPE, 355, 4000, taper={"depth": 299}, **loads)
     general = answer(case(IPE, 355, 4000, **loads), "ec3_general")
-    assert answer(tapered).force == pytest.approx(general.force, rel=0.01)
+    assert answer(tapered).moment == pytest.approx(general.moment, rel=0.01)
     assert "tapered" in answer(tapered, "dsm").reason
 
 

@@ -108,6 +108,8 @@ def _edition_notes(member: Member, options: Options) -> list[str]:
         raise OutOfScope("EN 1993-1-1 6.3.2.3 is for rolled and welded I sections")
     if edition == "2022" and is_sheet(member, options):
         raise OutOfScope("a folded sheet falls under EN 1993-1-3, whose new edition is not covered")
+    if edition == "general" and is_sheet(member, options):
+        raise OutOfScope("a folded sheet falls under EN 1993-1-3, which has no general method")
     if edition == "stainless":
         if family == "carbon":
             raise OutOfScope("EN 1993-1-4 is for stainless steel, and this is carbon steel")
