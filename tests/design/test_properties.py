@@ -48,7 +48,7 @@ def assert_no_higher(lower, higher):
 
 
 @pytest.mark.parametrize("load", [COMPRESSION, BENDING], ids=["column", "beam"])
-@pytest.mark.parametrize(("seed", "shape"), enumerate(SHAPES))
+@pytest.mark.parametrize(("seed", "shape"), list(enumerate(SHAPES)))
 def test_more_steel_is_stronger_and_more_length_is_weaker(seed, shape, load):
     base = strengths(section(shape, seed), 300, load, 2500)
     assert_no_higher(strengths(section(shape, seed), 300, load, 3500), base)
@@ -59,7 +59,7 @@ def test_more_steel_is_stronger_and_more_length_is_weaker(seed, shape, load):
 
 
 @pytest.mark.parametrize("load", [COMPRESSION, BENDING], ids=["column", "beam"])
-@pytest.mark.parametrize(("seed", "shape"), enumerate(["i", "rhs", "channel"], start=20))
+@pytest.mark.parametrize(("seed", "shape"), list(enumerate(["i", "rhs", "channel"], start=20)))
 def test_length_brings_no_step_even_with_a_partial_factor(seed, shape, load):
     """No resistance falls faster than Euler's load, so a step would show against that."""
     given, lengths = section(shape, seed), np.geomspace(300, 12_000, 60)
@@ -70,7 +70,7 @@ def test_length_brings_no_step_even_with_a_partial_factor(seed, shape, load):
     assert np.all(SLACK * found[1:] >= found[:-1] * (lengths[0] / lengths[1]) ** 2)
 
 
-@pytest.mark.parametrize(("seed", "shape"), enumerate(SHAPES, start=40))
+@pytest.mark.parametrize(("seed", "shape"), list(enumerate(SHAPES, start=40)))
 def test_a_held_and_an_eccentric_force_give_one_falling_curve(seed, shape):
     given, names = section(shape, seed), ["plastic", "ec3", "ec3_section", "ec3_2022", "dsm"]
     before = {}

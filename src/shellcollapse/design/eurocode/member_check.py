@@ -51,7 +51,9 @@ class MemberCheck:
         """
         bent = [(self._beam(axis), m) if m else None for axis, m in self._section.demands(actions)]
         beams = [one[0] for one in bent if one]
-        if all(mode.chi == 1.0 for mode in (*self._columns, *beams)):
+        # The plastic reserve of a sheet can pass 0.04 M_cr while chi_LT is still one.
+        alone = not self._columns and len(beams) == 1 and beams[0].ignored
+        if not alone and all(mode.chi == 1.0 for mode in (*self._columns, *beams)):
             return 0.0, "", []
         m_y, m_z = (one[1] / one[0].resistance if one else 0.0 for one in bent)
         if not self._columns and len(beams) == 1:
