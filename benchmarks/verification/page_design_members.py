@@ -35,8 +35,8 @@ quoted in the repository `gogohkm/cufsmAi`.
 ## Beside shells
 
 `python -m benchmarks.design_shells` runs these short members with 8 elements a wall and one
-imperfection. They can show a mistyped rule, and are no calibration. A member with no peak, or none stored yet,
-has no point.
+imperfection. They can show a mistyped rule, and are no calibration. A member with no peak, or none
+stored yet, has no point.
 
 ![Each rule beside the shell model](design_members.png)
 
@@ -56,10 +56,10 @@ No standard was at hand. These rules were compared with other programs' public s
 | Its f_M and chi_LT; Table B.3 of 2005 | A program for IS 800:2025, which quotes them |
 | EN 1993-1-3, shear and crippling of two webs | `kuisidu/metku`, and three others for shear |
 | EN 1993-1-6:2007, alpha, beta and the plateau | Five independent programs |
-| EN 1993-1-4, k_y and k_z | One program. It has the widths of 2006, so those of 2015 are unchecked |
+| EN 1993-1-4, k_y and k_z | One program. The widths of 2015 are unchecked |
 
-No source was found for alpha_LT and the S460 curves of 2022, the other constants of EN 1993-1-4, the
-spring of a groove, or the bearing stiffener. Results that use them say so.
+No source was found for alpha_LT and the S460 curves of 2022, the other constants of EN 1993-1-4,
+the spring of a groove, or the bearing stiffener. Results that use them say so.
 """
 
 
