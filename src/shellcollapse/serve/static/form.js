@@ -13,7 +13,7 @@ export function element(tag, properties = {}, ...children) {
   return node;
 }
 
-const spaced = (name) => name.replaceAll("_", " ");
+const spaced = (name) => name.replace(/(\w\w)_/g, "$1 "); // but f_y is a symbol
 const untabled = (text) => text.replace(/\[\[(\w+)\]\] tables/g, "$1s").replace(/\[+(\w+)\]+/g, "$1");
 const worded = (choice) => (Object.hasOwn(WORDS, choice) ? WORDS[choice] : spaced(choice));
 const capital = (name) => (name.length > 1 ? name[0].toUpperCase() + spaced(name.slice(1)) : name);
