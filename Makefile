@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/installed
 
-.PHONY: demo test lint verification sweep
+.PHONY: demo test lint verification sweep site
 
 demo: $(INSTALLED)
 	$(BIN)/shellcollapse run examples/lozenge.toml
@@ -23,6 +23,10 @@ verification: $(INSTALLED)
 
 sweep: $(INSTALLED)
 	$(BIN)/python -m benchmarks.sweep
+
+site: $(INSTALLED)
+	test -x $(BIN)/mkdocs || $(BIN)/python -m pip install --quiet --editable ".[docs]"
+	$(BIN)/mkdocs build --strict
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv $(VENV)

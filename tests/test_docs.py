@@ -1,4 +1,5 @@
 import importlib
+import itertools
 import os
 import pkgutil
 import re
@@ -11,13 +12,16 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+from typer.testing import CliRunner
 
 import shellcollapse
 from benchmarks import case_reference
 from shellcollapse.cases.json_schema import json_schema
+from shellcollapse.cli import app
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
+PAGES = sorted(p.relative_to(DOCS).with_suffix("").as_posix() for p in DOCS.glob("**/*.md"))
 
 
 def read(page):
@@ -69,9 +73,7 @@ def test_the_python_of_a_page_runs(page, tmp_path):
     assert done.returncode == 0, done.stderr
 
 
-@pytest.mark.parametrize(
-    "page", [p.stem for p in sorted(DOCS.glob("*.md")) if blocks(p.stem, "toml")]
-)
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "toml")])
 def test_the_toml_of_a_page_fits_the_schema(page):
     for _, text in blocks(page, "toml"):
         jsonschema.validate(tomllib.loads(text), json_schema())
@@ -89,26 +91,78 @@ def assert_printed(shown, printed):
         assert any([float(x) for x in m.groups()] == expected for m in found if m), line
 
 
-def test_the_tutorial_word_for_word_and_the_readmes_output(tmp_path):
-    outputs = []
-    for kind, text in blocks("tutorial", "console|text"):
-        if kind == "text":
-            assert_printed(text, outputs[-1])
-        elif "shellcollapse view" not in text:  # tests/report opens the window
-            for line in text.splitlines():
-                command = [sys.executable, "-m", *shlex.split(line)]
-                done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-                assert done.returncode == 0, done.stderr
-                outputs.append(done.stdout + done.stderr)
-    assert_printed(blocks("../README", "text")[0][1].replace("...\n", ""), outputs[1])
-    for name in re.findall(r"`([\w-]+/\w+\.html)`", read("tutorial")):
-        assert (tmp_path / name).is_file()
+def follow(page, coarser=""):
+    """Do what a page says in the current folder, and return what each command printed.
+
+    `coarser` is added to each run, whose figures are then not those of the page.
+    """
+    text, outputs = read(page), {}
+    for name, content in re.findall(r"Save this as `(\S+)`:\n\n```\w+\n(.*?)```", text, re.DOTALL):
+        Path(name).write_text(content, encoding="utf-8")
+    for kind, block in blocks(page, "console|text|python"):
+        if kind == "python":
+            exec(block, {})
+        elif kind == "console" and "shellcollapse view" not in block:  # tests/report opens it
+            for line in block.splitlines():
+                extra = coarser if line.startswith("shellcollapse run") else ""
+                done = CliRunner().invoke(app, shlex.split(f"{line} {extra}")[1:])
+                assert done.exit_code == 0, (line, done.output, done.exception)
+                outputs[line] = done.output
+        elif kind == "text" and not extra:
+            assert_printed(block, done.output)
+    for name in [] if coarser else re.findall(r"`([\w-]+/\w+\.html)`", text):
+        assert Path(name).is_file()
+    return outputs
+
+
+WORD_FOR_WORD = [
+    ["tutorial"],
+    ["how-to/beam"],
+    ["how-to/column"],
+    ["how-to/tests"],
+    ["how-to/study", "how-to/curve"],
+    ["how-to/abaqus"],
+    ["how-to/cufsm"],
+]
+COARSENED = {"how-to/purlin": 4, "how-to/girder": 8}
+
+
+def test_every_how_to_is_followed():
+    pages = {f"how-to/{page.stem}" for page in DOCS.glob("how-to/*.md")}
+    assert pages | {"tutorial"} == {*itertools.chain(*WORD_FOR_WORD), *COARSENED}
+
+
+@pytest.mark.parametrize("pages", WORD_FOR_WORD, ids=" ".join)
+def test_a_guide_word_for_word_and_the_readmes_output(pages, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outputs = {line: out for page in pages for line, out in follow(page).items()}
+    lozenge, beam = (text.replace("...\n", "") for _, text in blocks("../README", "text"))
+    if pages == ["tutorial"]:
+        assert_printed(lozenge, outputs["shellcollapse run lozenge.toml"])
+    if pages == ["how-to/beam"]:
+        assert_printed(beam, outputs["shellcollapse run beam_on_forks.toml"])
+
+
+@pytest.mark.parametrize(("page", "per_wall"), COARSENED.items())
+def test_a_slow_guide_on_a_coarse_mesh(page, per_wall, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    coarser = f"--set mesh.elements_per_wall={per_wall} --set mesh.element=enhanced"
+    outputs = follow(page, f"{coarser} --set analysis.stop_below_peak=0.98 --no-report")
+    verdict = r"Collapsed under ([\d.]+) (\w+).*\nFails by (.*?) at x"
+    (shown,), (printed,) = (re.findall(verdict, x) for x in (read(page), "".join(outputs.values())))
+    assert printed[1:] == shown[1:]
+    assert float(printed[0]) == pytest.approx(float(shown[0]), rel=0.15)  # the mesh's error
+
+
+def test_the_gallery_shows_every_example_of_one_member():
+    shown = set(re.findall(r"gallery/(\w+)\.png", read("gallery")))
+    others = {"lozenge_study", "lozenge_whole", "patricio", "profiles_1967"}
+    assert shown == {file.stem for file in ROOT.glob("examples/*.toml")} - others
 
 
 @pytest.mark.parametrize(
     ("name", "shape"),
     [
-        ("lipped_channel_column", "channel"),
         ("rhs_beam", "rhs"),
         ("polygonal_tube", "polygon"),
         ("i_beam_column", "i"),
