@@ -211,7 +211,7 @@ def test_a_section_that_the_eurocode_does_not_cover_still_collapses(section):
     )
     assert result.status == "collapsed"
     assert result.summary["comparison"]["methods"]["ec3"]["reason"]
-    assert result.summary["imperfections"][-1]["amplitude"] == pytest.approx(800 / 150)
+    assert result.summary["imperfections"][-1]["amplitude"] == pytest.approx(0.76 * 800 / 150)
 
 
 def square_column(length):

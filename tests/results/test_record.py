@@ -30,6 +30,7 @@ def test_a_record_writes_back_what_the_first_release_stored():
     result = shellcollapse.load_result(STORED)
     written = to_json(result.record)
     assert written.pop("member")["length"] == 600
+    assert written["section"]["geometry"].pop("name") == ""
     assert [written.pop(key) for key in ("failure_mode", "basis", "notes")] == [None, "design", []]
     assert json.dumps(written) == json.dumps(result.summary)
 

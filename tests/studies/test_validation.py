@@ -109,6 +109,7 @@ def test_a_table_sets_and_adds_what_acts_along_a_member(tmp_path):
 
 def test_a_study_of_forces_and_of_pressure_runs_and_is_reported(tmp_path):
     force = {"force.1.x": "0.3 m", "force.1.value": 1e4, "test": "40 kN"}
+    force["mesh.elements_per_wall"] = 6  # two cannot fold, and harden until the strain limit
     tube = {"load.type": "pressure", "load.pressure": 0.1, "test": "1 MPa"}
     given = {key: value for key, value in BEAM.items() if key != "force"}
     given |= {"cases": [force, tube], "vary": {"member.length": [400]}}

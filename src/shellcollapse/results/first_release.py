@@ -18,7 +18,7 @@ from shellcollapse.sections.geometry import Section
 
 def member_of(case: CaseTables, section: Section) -> Member:
     steel, load, length = dict(case["material"]), case["load"], case["member"]["length"]
-    curve, f_y, _ = steel.pop("curve"), steel.pop("yield_strength"), steel.pop("grade", None)
+    curve, f_y, grade = steel.pop("curve"), steel.pop("yield_strength"), steel.pop("grade", None)
     degrees = {"y": 0.0, "z": 90.0}.get(load["axis"], load["axis"])
     turn = math.radians(degrees + 180.0 * (load["sense"] == "negative"))
     growing = Actions(0.0, round(math.cos(turn), 15) + 0.0, round(math.sin(turn), 15) + 0.0)
@@ -34,6 +34,7 @@ def member_of(case: CaseTables, section: Section) -> Member:
         to_first_yield(section, f_y, growing, load.get("axial_force", 0.0)),
         tuple(_holes(case, with_fillet_walls(section))),
         rounded=curve == "ramberg_osgood",
+        grade=grade,
     )
 
 
