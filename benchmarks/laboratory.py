@@ -18,7 +18,6 @@ from benchmarks.laboratory_cases import FAMILIES, Family
 from shellcollapse.results.validation import read_agreements
 
 TABLE = Path(__file__).parent / "data" / "laboratory.csv"
-_CODES = ["ec3", "dsm"]
 
 
 def study(family: Family, folder: Path, basis: str) -> dict[str, Any]:
@@ -27,7 +26,7 @@ def study(family: Family, folder: Path, basis: str) -> dict[str, Any]:
     cases = []
     for row in rows:
         case, tested = family.case(row, basis)
-        case["design"] = case.get("design", {}) | {"methods": [*_CODES, *family.methods]}
+        case["design"] = case.get("design", {}) | {"methods": [*family.codes]}
         named = {"name": row.get("test_id") or row["specimen_id"], "test": tested}
         cases.append(case | named | {"series": row.get("series") or row["source_id"]})
     analysis = {"basis": basis, "stop_below_peak": 0.98}

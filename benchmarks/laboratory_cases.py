@@ -45,6 +45,8 @@ def _column(row: Row, basis: str, section: Case, length: float, fixed: bool, alo
     member = {"length": length, "ends": "fixed" if fixed else "pinned", "symmetry": "midspan"}
     case = {"section": section, "material": _stainless(row), "member": member}
     case["load"] = {"type": "compression"}
+    family = row.get("material_type", "austenitic").removeprefix("lean_")
+    case["design"] = {"steel_family": family}
     bow = abs(_number(row, "w_total_mm", "bow_plus_eccentricity_mm"))
     if basis == "mean" and bow:
         shape = {"mode": "global"} if fixed else {"mode": "bow", "direction": along}
@@ -71,7 +73,7 @@ def stainless_tube(row: Row, basis: str) -> tuple[Case, float]:
         case["member"]["symmetry"] = "quarter"
     if row["buckling_axis"] == "major":
         case["restraint"] = {"y": "rigid"}
-    case["design"] = {"fabrication": row["forming_route"]}
+    case["design"]["fabrication"] = row["forming_route"]
     return case, 1e3 * _number(row, "N_u_kN")
 
 
@@ -103,7 +105,7 @@ def stainless_angle(row: Row, basis: str) -> tuple[Case, float]:
         "thickness": _number(row, "thickness_mm"),
     }
     case = _column(row, basis, section, _number(row, "length_mm"), True, "y")
-    case["design"] = {"fabrication": "hot_rolled"}
+    case["design"]["fabrication"] = "hot_rolled"
     return case, _number(row, "test_load_N")
 
 
@@ -210,7 +212,10 @@ class Family:
     file: str
     case: Callable[[Row, str], tuple[Case, float]]
     every: int
-    methods: tuple[str, ...] = ()
+
+    @property
+    def codes(self) -> tuple[str, str]:
+        return "ec3_stainless" if "stainless" in self.file else "ec3", "dsm"
 
 
 FAMILIES = {

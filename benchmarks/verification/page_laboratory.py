@@ -22,7 +22,7 @@ def page(folder: Path) -> str:
     mean, design, series = [], [], []
     for name, family in FAMILIES.items():
         own = found[name, "mean", ALL, "shell"]
-        codes = [_cell(found.get((name, "codes", ALL, code))) for code in ("ec3", "dsm")]
+        codes = [_cell(found.get((name, "codes", ALL, code))) for code in family.codes]
         mean.append(
             [
                 family.title,

@@ -292,3 +292,11 @@ POINT = {"x": 500, "value": 1000}
 def test_bad_input_is_refused_by_its_key(tables, message):
     with pytest.raises(InputError, match=message):
         load_case(case(BEAM, 1000, **tables))
+
+
+def test_a_rolled_beam_says_that_its_shell_lacks_torsion_constant():
+    """Without fillets, the sum of b t^3 / 3 is 15.7 cm4, against the tables' 20.1."""
+    beam = case({"name": "IPE 300"}, 4000, load={"type": "bending"})
+    quick = {"mesh.elements_per_wall": 4, "analysis.max_steps": 1}
+    (note,) = (text for text in shellcollapse.run(beam, quick).record.notes if "fillets" in text)
+    assert 10 <= int(note.split("but ")[1].split("%")[0]) <= 22

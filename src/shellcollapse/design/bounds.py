@@ -2,7 +2,7 @@
 
 from shellcollapse.design.axes import loaded_axes
 from shellcollapse.design.checks import action_steps
-from shellcollapse.design.critical_loads import CriticalLoads
+from shellcollapse.design.critical_loads import SECTIONAL, CriticalLoads
 from shellcollapse.design.resistance import Options, Resistance, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.plastic import plastic_factor
@@ -49,10 +49,11 @@ def elastic_buckling(member: Member, _: Options, critical: CriticalLoads) -> Res
         and len(loaded_axes(member)) == 2
     ):
         notes.append("With a moment about both principal axes, flexure is taken as pinned in both.")
+    label, governs = f"{BUCKLING}, {lowest.kind}", f"{lowest.kind} buckling"
     if critical.whole.forces:
+        label = f"{BUCKLING}, shear left out" if lowest.kind in SECTIONAL else label
         notes.append(
             "Local and distortional buckling are for the largest moment acting all along. Buckling "
             "in shear or under a local force is left out; buckle --shell finds it."
         )
-    label, governs = f"{BUCKLING}, {lowest.kind}", f"{lowest.kind} buckling"
     return Resistance(label, actions, None, tuple(notes), tuple(working), governs)

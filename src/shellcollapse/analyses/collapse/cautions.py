@@ -32,6 +32,7 @@ _COARSE = 0.7  # of the mesh that is needed: the error is then about twice as la
 _WARPING = 1.1
 _EXTRA_STEEL = 0.01
 _THICKENED = 0.02
+_MISSING_TORSION = 0.05
 _EQUAL_ROOTS = 1.01
 _TOLERATED = 0.03  # of the strength: a known error that is larger gets a warning
 _MESH_ERROR = "The mesh may put the strength"
@@ -78,6 +79,7 @@ def about_the_model(plan: Plan, shell: ShellMember, used: Variant) -> list[str]:
     notices += unit_notices(member)
     notices += map(Note, material_notices(member))
     notices += _about_the_mesh(plan.request, shell, used)
+    notices += _about_fillets(shell, used)
     notices += _left_out(plan.sources, used)
     return [*notices, *_about_signs(plan, used), *_about_warping(plan.sources, used)]
 
@@ -104,6 +106,20 @@ def _about_the_mesh(request: Request, shell: ShellMember, used: Variant) -> Iter
         yield f"{text} Allow for that." if abs(extra) > _TOLERATED else Note(text)
 
 
+def _about_fillets(shell: ShellMember, used: Variant) -> Iterator[str]:
+    section = shell.member.section
+    twisted = any("torsional" in (one.origin.shape or "") for one in used)
+    if twisted and section.dimensions.get("root_radius"):
+        walls = float(shell.section.widths @ shell.section.thicknesses**3) / 3.0
+        missing = 1.0 - walls / properties(section).torsion_constant
+        if missing > _MISSING_TORSION:
+            yield Note(
+                f"The shell has the root fillets' area, but {missing:.0%} less torsion constant "
+                f"than the section. Its critical load in torsional modes is up to "
+                f"{1.0 - np.sqrt(1.0 - missing):.0%} low for that, on the safe side."
+            )
+
+
 def about_the_peak(record: RunRecord) -> Iterator[str]:
     """Warn of a strength above what buckling, or yielding with no hardening, should allow."""
     held = record.member.loading.held.axial_force  # which grew in the modes
@@ -120,6 +136,11 @@ def about_the_peak(record: RunRecord) -> Iterator[str]:
                 f"{record.measure.text(critical)}, so it relies on large deflections. Take the "
                 "buckling load as a limit unless they are acceptable."
             )
+    if record.failure_mode and record.failure_mode.kind == "crippling":
+        yield Note(
+            "A web's strength under a local force depends on how its flange is held. Tests scatter "
+            "widely on both sides of the shell's value, so apply a model factor."
+        )
     member, plastic = record.member, record.methods.get("plastic")
     plain = len(member.material.flow_stress) == 1 and not (
         member.wall_steels or member.corner_steels
