@@ -10,11 +10,11 @@ from shellcollapse.results.validation import ALL
 _TEXT = Path(__file__).with_name("laboratory.txt")
 
 
-def _cell(row: dict[str, str] | None, spread: str = "cov") -> str:
+def _cell(row: dict[str, str] | None) -> str:
     if not row or not row["mean"]:
         return "none"
     some = f" ({row['n']} tests)" * (row["n"] != row["tests"])
-    return f"{float(row['mean']):.2f}, {float(row[spread] or 0):.2f}{some}"
+    return ", ".join(f"{float(row[key]):.2f}" for key in ("mean", "cov") if row[key]) + some
 
 
 def page(folder: Path) -> str:
