@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import shellcollapse
 from benchmarks.member_references import collapse_rows, elastic_rows
+from benchmarks.random_spans import random_span
 from benchmarks.verification import spans
 from shellcollapse import InputError, fem
 from shellcollapse.analyses.collapse.preparation import shell_for
@@ -300,3 +301,10 @@ def test_a_rolled_beam_says_that_its_shell_lacks_torsion_constant():
     quick = {"mesh.elements_per_wall": 4, "analysis.max_steps": 1}
     (note,) = (text for text in shellcollapse.run(beam, quick).record.notes if "fillets" in text)
     assert 10 <= int(note.split("but ")[1].split("%")[0]) <= 22
+
+
+def test_a_longitudinal_stiffener_that_meets_a_transverse_one_is_no_crossing_of_walls():
+    girder = random_span(76)
+    assert [set(one) & {"x", "z"} for one in girder["stiffener"]] == [{"x"}, {"z"}]
+    result = shellcollapse.run(girder, {"analysis.max_steps": 3})
+    assert not any("pass through" in text for text in (*result.warnings, *result.record.notes))

@@ -25,7 +25,11 @@ class CrossingDetector:
                         side = np.sign(offsets.mean())
                         self._planes.append((plane.axis, everything[node, plane.axis], side))
         self._axis = int(np.argmax(np.ptp(everything, axis=0)))
-        self._from_the_start = self._crossed_pairs(everything)
+        # Elements that touch or cross at rest, as two stiffeners may, are meant to. A nudge
+        # either way turns a touch into a crossing.
+        nudge = 10.0 * self._gap * np.random.default_rng(0).uniform(-1.0, 1.0, everything.shape)
+        pairs = self._crossed_pairs(everything + nudge) | self._crossed_pairs(everything - nudge)
+        self._from_the_start = {element for pair in pairs for element in pair}
 
     def find(self, motion: Floats) -> Floats | None:
         """Return the undeformed position of a crossing, or None."""
@@ -35,7 +39,7 @@ class CrossingDetector:
             depth = side * (position - points[:, axis])
             if depth.max() > self._gap:
                 return np.array(mesh.points[np.argmax(depth)])
-        new = self._crossed_pairs(points) - self._from_the_start
+        new = [p for p in self._crossed_pairs(points) if self._from_the_start.isdisjoint(p)]
         return np.array(mesh.points[mesh.quads[min(new)[0]]].mean(axis=0)) if new else None
 
     def _crossed_pairs(self, points: Floats) -> set[tuple[int, int]]:
