@@ -35,16 +35,16 @@ quoted in the repository `gogohkm/cufsmAi`.
 ## Beside shells
 
 `python -m benchmarks.design_shells` runs these short members with 8 elements a wall and one
-imperfection. They can show a mistyped rule, and are no calibration. A member with no peak, or none
-stored yet, has no point.
+imperfection. They can show a mistyped rule, and are no calibration. A member with no peak
+has no point.
 
 ![Each rule beside the shell model](design_members.png)
 
 {table(("Study", "Method", "Shell peaks", "Rule / shell"), _ratios(found))}
 The patch rule gives about half of the shell's load, although it matches the hand calculation above.
-The stiff plate may hold the flange more than the rule supposes; that has not been checked. Both
-stainless rules lie above the shell, which has no added strength in its corners. The crippling run
-reached its strain limit without a peak.
+The stiff plate may hold the flange more than the rule supposes; that has not been checked. For
+the two thinner stubs both stainless rules lie above the shell, which has no added strength in its
+corners. The crippling runs reached their strain limit without a peak.
 
 ## Sources of the rules
 
