@@ -84,8 +84,8 @@ def test_an_open_table_stops_no_case(example, small, tmp_path, held_open, monkey
 
 def test_a_studys_child_leaves_standard_input_to_libraries():
     code = (
-        "import os; from shellcollapse.studies.child import _private_input;"
-        "own = _private_input(); print(os.read(0, 9), own.read())"
+        "import os; from shellcollapse.studies.child import private_input;"
+        "own = private_input(); print(os.read(0, 9), own.read())"
     )
     done = subprocess.run(
         [sys.executable, "-c", code], input=b"job", capture_output=True, check=True
