@@ -14,9 +14,7 @@ from shellcollapse.fem.kernels.pressing import add_matrices
 from shellcollapse.fem.matrix import Factor
 from shellcollapse.fem.memory import check_fits
 from shellcollapse.fem.numbering import Layout, number_equations
-from shellcollapse.fem.sharing import element_stages
 from shellcollapse.fem.state import State
-from shellcollapse.fem.threads import thread_count
 from shellcollapse.mesh import Mesh
 
 _NO_LINKS = np.empty((2, 0), dtype=np.int64)
@@ -54,15 +52,10 @@ class Assembler:
             constraints.points,
             mesh.quads,
             np.ascontiguousarray(areas),
-            np.arange(len(mesh.quads)),
             leaders,
             layout.ranks[leaders],
             layout.block(corners[:, :, None], corners[:, None, :]),
         )
-        self.stages = [
-            [self.elements._replace(order=order) for order in stage]
-            for stage in element_stages(layout.ranks[corners], thread_count())
-        ]
 
     @cached_property
     def factor(self) -> Factor:

@@ -103,7 +103,7 @@ def undeformed(
         rigidity * shear,
         rigidity * drilling,
     )
-    return Undeformed(*map(np.ascontiguousarray, fields))
+    return Undeformed(*fields)
 
 
 def _strain(a: Floats, b: Floats) -> Floats:

@@ -6,23 +6,25 @@ Work comes in stages. The tasks of one stage touch nothing in common, and may ru
 import numpy as np
 from scipy import sparse
 
-from shellcollapse._arrays import Ints
+from shellcollapse._arrays import Floats, Ints
+from shellcollapse.fem.kernels.data import Batch, Undeformed
 from shellcollapse.fem.kernels.frontal import Fronts
 
-_PATCH = 64  # elements, a whole number of packs
+_SLICES = 64  # of a large model, half of which can be assembled at once
 _LEAST_ELEMENTS = 128  # for one thread in one stage; less gains nothing
 _LEAST_FACTORS = 400_000  # numbers of the factor, for one thread
 
 
-def element_stages(corners: Ints, threads: int) -> list[list[Ints]]:
-    """Return the elements of each task. `corners`, (e, 4), are nodes in the order of elimination.
+def element_stages(corners: Ints, along: Floats, threads: int) -> list[list[Ints]]:
+    """Return the elements of each task, from their (e, 4) nodes and their places along the model.
 
-    Patches of elements are coloured so that those of one colour, a stage, share no node.
+    Slices of the model are coloured so that those of one colour, a stage, share no node.
     """
-    order = np.argsort(corners.min(axis=1), kind="stable")
-    if order.size < 8 * _LEAST_ELEMENTS:
+    order = np.argsort(along, kind="stable")
+    if order.size < 4 * _LEAST_ELEMENTS:
         return [[order]]
-    patch = np.arange(order.size) // _PATCH
+    size = max(order.size // _SLICES // 4 * 4, _LEAST_ELEMENTS)  # a whole number of packs
+    patch = np.arange(order.size) // size
     touches = sparse.csr_array((np.ones(corners.size), (patch.repeat(4), corners[order].ravel())))
     beside = sparse.csr_array(touches @ touches.T)
     colours = [-1] * beside.shape[0]
@@ -33,10 +35,17 @@ def element_stages(corners: Ints, threads: int) -> list[list[Ints]]:
     for colour in range(max(colours) + 1):
         elements = order[coloured == colour]
         count = max(1, min(threads, elements.size // _LEAST_ELEMENTS))
-        stages.append(
-            np.split(elements, np.arange(1, count) * elements.size // count // _PATCH * _PATCH)
-        )
+        cuts = np.unique(np.round(np.arange(1, count) * elements.size / count / size))
+        stages.append([one for one in np.split(elements, size * cuts.astype(int)) if one.size])
     return stages
+
+
+def batch_of(order: Ints, undeformed: Undeformed) -> Batch:
+    """Lay out some elements' data as the kernel reads it. The last fills up the last pack."""
+    packs = np.pad(order, (0, -order.size % 4), mode="edge").reshape(-1, 4)
+    fields = [field.reshape(len(field), -1)[packs].transpose(0, 2, 1) for field in undeformed]
+    numbers = sum(field.shape[1] for field in fields)
+    return Batch(order, np.concatenate(fields, axis=1, out=np.empty((len(packs), numbers, 4))))
 
 
 def front_stages(fronts: Fronts, threads: int) -> list[list[range]]:

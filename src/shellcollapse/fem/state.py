@@ -1,9 +1,12 @@
 """A state of a structure, and its response to one."""
 
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from shellcollapse._arrays import Floats
-from shellcollapse.fem.kernels.data import EQUIVALENT
+from shellcollapse.fem.kernels.data import EQUIVALENT, History
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,15 @@ class Response:
     relaxed: Floats  # the internal force that yielding in this step removed
     force_scale: float
     strains: Floats  # (4 e, 6)
-    history: Floats  # the state's history, brought up to its motion
+    changes: History
     penetration: float = 0.0  # the deepest of any contact, over the thickness
     walls_touch: bool = False  # each other or their mirror image, and not just a plate
+
+    @cached_property
+    def history(self) -> Floats:
+        """The state's history, brought up to its motion."""
+        old, new, written = self.changes
+        if not written.any():
+            return old
+        np.copyto(new, old, where=~written[:, None, None])
+        return new

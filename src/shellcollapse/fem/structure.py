@@ -9,15 +9,16 @@ from shellcollapse.fem.attachments import Actions, Attachments
 from shellcollapse.fem.constraints import resolve_constraints
 from shellcollapse.fem.drilling import about_fixed_axis, drilling_stiffness
 from shellcollapse.fem.kernels.assembly import assemble
-from shellcollapse.fem.kernels.data import HISTORY_SIZE, Sums, Theory, Walls
+from shellcollapse.fem.kernels.data import HISTORY_SIZE, History, Sums, Theory, Walls
 from shellcollapse.fem.kernels.vectors import spin_rotations
 from shellcollapse.fem.matrix import Factor, nodal_times
 from shellcollapse.fem.mechanisms import check_supported
 from shellcollapse.fem.model import Model
 from shellcollapse.fem.numbering import Layout
 from shellcollapse.fem.reference import reference_shape, simpson_layers, undeformed
+from shellcollapse.fem.sharing import batch_of, element_stages
 from shellcollapse.fem.state import Response, State
-from shellcollapse.fem.threads import side_by_side
+from shellcollapse.fem.threads import side_by_side, thread_count
 from shellcollapse.materials.curves import Material, true_curve, von_mises
 
 __all__ = ["Response", "State", "Structure"]
@@ -66,9 +67,12 @@ class Structure:
         drilling = drilling_stiffness(
             model, self.shape.areas, self.walls.thickness, under_moment, large=large
         )
-        self._undeformed = undeformed(
-            mesh, self.shape, self.walls, drilling, enhanced=self.theory.enhanced
-        )
+        first = undeformed(mesh, self.shape, self.walls, drilling, enhanced=self.theory.enhanced)
+        along = mesh.points[mesh.quads, np.ptp(mesh.points, axis=0).argmax()].mean(axis=1)
+        self._stages = [
+            [batch_of(order, first) for order in stage]
+            for stage in element_stages(leaders[mesh.quads], along, thread_count())
+        ]
         self.element_size = float(np.sqrt(4.0 * self.shape.areas.mean()))
         self.driven = bool(self.constraints.drive.any())
         self._drive_forces = np.zeros_like(self.constant_load)
@@ -183,16 +187,15 @@ class Structure:
             np.zeros_like(state.motion),
             np.empty(len(quads)),
             np.empty((quads.size, 6)),
-            np.empty_like(state.history),
+            History(state.history, np.empty_like(state.history), np.zeros(quads.size, dtype=bool)),
         )
         actions = actions or self.attached.actions(state)
         if matrix:
             self._matrix = self._matrix.with_room_for(actions, state)
         values = self.values if matrix else np.empty(0)
         values[:] = 0.0
-        shape = (self._undeformed, self.walls, state.motion, rotations)
-        given = (*shape, state.history, self.theory, buckling)
-        for stage in self._matrix.stages:
+        given = (self._matrix.elements, self.walls, state.motion, rotations, self.theory, buckling)
+        for stage in self._stages:
             side_by_side(lambda some: assemble(some, *given, sums, values), stage)
         if matrix:
             self._matrix.add_attached(state, actions, buckling=buckling)

@@ -1,5 +1,7 @@
 """One pass over the elements, four at a time: internal forces, plastic history and the matrix."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from shellcollapse._arrays import Floats, Ints
@@ -8,10 +10,10 @@ from shellcollapse.fem.kernels.data import (
     CENTRE,
     MOVE,
     SPIN,
+    Batch,
     Elements,
     Sums,
     Theory,
-    Undeformed,
     Walls,
 )
 from shellcollapse.fem.kernels.jit import helper, kernel
@@ -31,12 +33,11 @@ from shellcollapse.fem.kernels.simd import (
     Table,
     clear,
     collect,
-    gather,
-    load,
     one_of,
+    prefetch,
     spread,
-    store,
     table,
+    unpack,
 )
 from shellcollapse.fem.kernels.stiffness import Statics
 from shellcollapse.fem.kernels.vectors import (
@@ -57,14 +58,23 @@ from shellcollapse.fem.kernels.vectors import (
 )
 
 
+class _Ahead(NamedTuple):
+    """What will soon be needed by the pack that starts at `first` in a batch, and by the next."""
+
+    batch: Batch
+    first: int
+    blocks: Ints
+    values: Floats
+    history: Floats
+
+
 @kernel
 def assemble(
+    batch: Batch,
     elements: Elements,
-    undeformed: Undeformed,
     walls: Walls,
     motion: Floats,
     rotations: Floats,
-    history: Floats,
     theory: Theory,
     buckling: bool,
     sums: Sums,
@@ -87,6 +97,8 @@ def assemble(
         axis_1=table(vector, 4),
         axis_2=table(vector, 4),
         products=table(pack, 3, 4),
+        first_directors=table(vector, 4),
+        first_axes=table(vector, 2),
         gradients=table((pack, pack), 4),
         curving=table(vector, 5, 3, 4),
         curvatures=table(vector, 5),
@@ -110,14 +122,15 @@ def assemble(
         x_dot_d=table(pack, 4, 4),
         matrix=table(pack, 24, 24),
     )
-    wanted, order, last = values.size > 0, elements.order, elements.order.size - 1
+    wanted, order, last = values.size > 0, batch.order, batch.order.size - 1
     forces, matrix = np.zeros((2, 24)), np.zeros((24 * wanted, 24))  # of one element
     for i in range(0, last + 1, 4):
         # The last pack is filled up with copies of the last element, which are not added.
         four = (order[i], order[min(i + 1, last)], order[min(i + 2, last)], order[min(i + 3, last)])
-        _copy_history(history, four, sums.history)
-        _gather_shape(elements, undeformed, four, motion, rotations, large, shape)
-        _add_forces(shape, walls, elements.areas, four, theory, wanted, buckling, sums, statics)
+        _unpack_undeformed(batch.packs, i * batch.packs.shape[1], shape)
+        _gather_shape(elements, four, motion, rotations, large, shape)
+        ahead = _Ahead(batch, i, elements.blocks, values, sums.history.old)
+        _add_forces(shape, walls, elements.areas, four, theory, buckling, sums, statics, ahead)
         if wanted:  # the bulge's geometric stiffness has the form of a material one
             stop = N_STRAINS if theory.enhanced else BULGE
             stiffness.material_stiffness(statics, BULGE if buckling else MEMBRANE, stop)
@@ -137,11 +150,40 @@ def assemble(
 
 
 @helper
-def _copy_history(old: Floats, four: Four, new: Floats) -> None:
-    size = 4 * old.shape[1] * old.shape[2]  # of an element, with its four Gauss points
-    for e in four:
-        for i in range(size * e, size * (e + 1), 8):
-            store(new, i, load(old, i))
+def _fetch(ahead: _Ahead, quarter: int) -> None:
+    """Ask for a quarter of that memory. Waiting for it would take as long as the arithmetic."""
+    (order, packs), first, history = ahead.batch, ahead.first, ahead.history
+    size, last = packs.shape[1], order.size - 1
+    _prefetch_run(packs, (first + 4 + quarter) * size, size)
+    size, e = history.shape[1] * history.shape[2], order[min(first + 4 + quarter, last)]
+    for row in range(4 * e, 4 * e + 4):  # its two faces
+        prefetch(history, size * row)
+        prefetch(history, size * (row + 1) - 1)
+    if ahead.values.size:
+        e = order[min(first + quarter, last)]
+        for a in range(4):
+            for b in range(a + 1):
+                _prefetch_run(ahead.values, 36 * ahead.blocks[e, a, b], 36)
+
+
+@helper
+def _prefetch_run(array: Floats, start: int, count: int) -> None:
+    for i in range(start, start + count, 8):
+        prefetch(array, i)
+
+
+@helper
+def _unpack_undeformed(packs: Floats, at: int, shape: Shape) -> None:
+    at = unpack(packs, at, shape.first_directors)
+    at = unpack(packs, at, shape.first_axes)
+    at = unpack(packs, at, shape.gradients)
+    at = unpack(packs, at, shape.curving)
+    at = unpack(packs, at, shape.curvatures)
+    at = unpack(packs, at, shape.from_natural)
+    at = unpack(packs, at, shape.hourglass_weights)
+    at = unpack(packs, at, shape.hourglass_strains)
+    at = unpack(packs, at, shape.shear_stiffness)
+    unpack(packs, at, shape.drilling_stiffness)
 
 
 @helper
@@ -151,18 +193,12 @@ def _nodes(quads: Ints, four: Four, a: int) -> Four:
 
 @helper
 def _gather_shape(
-    elements: Elements,
-    undeformed: Undeformed,
-    four: Four,
-    motion: Floats,
-    rotations: Floats,
-    large: bool,
-    shape: Shape,
+    elements: Elements, four: Four, motion: Floats, rotations: Floats, large: bool, shape: Shape
 ) -> None:
     """Positions and moves are measured from the first node, to limit round-off."""
     first = _nodes(elements.quads, four, 0)
     origin, shift = collect_vector(elements.points, first, 0), collect_vector(motion, first, MOVE)
-    t1, t2 = collect_vector(undeformed.axes, four, 0), collect_vector(undeformed.axes, four, 1)
+    t1, t2 = shape.first_axes[0], shape.first_axes[1]
     for a in range(4):
         nodes = _nodes(elements.quads, four, a)
         rotation = (
@@ -171,7 +207,7 @@ def _gather_shape(
             collect_vector(rotations, nodes, 2),
         )
         move = collect_vector(motion, nodes, MOVE)
-        director = collect_vector(undeformed.directors, four, a)
+        director = shape.first_directors[a]
         shape.initial[a] = subtract(collect_vector(elements.points, nodes, 0), origin)
         shape.move[a] = scale(1.0 if large else 0.0, subtract(move, shift))
         shape.current[a] = add(shape.initial[a], shape.move[a])
@@ -182,14 +218,6 @@ def _gather_shape(
             shape.small_motion[a, MOVE] = move
             shape.small_motion[a, SPIN] = collect_vector(motion, nodes, SPIN)
     shell.fill_products(shape)
-    gather(undeformed.curving, four, shape.curving)
-    gather(undeformed.curvatures, four, shape.curvatures)
-    gather(undeformed.from_natural, four, shape.from_natural)
-    gather(undeformed.gradients, four, shape.gradients)
-    gather(undeformed.hourglass_weights, four, shape.hourglass_weights)
-    gather(undeformed.hourglass_strains, four, shape.hourglass_strains)
-    gather(undeformed.shear_stiffness, four, shape.shear_stiffness)
-    gather(undeformed.drilling_stiffness, four, shape.drilling_stiffness)
 
 
 @helper
@@ -199,12 +227,13 @@ def _add_forces(
     areas: Floats,
     four: Four,
     theory: Theory,
-    wanted: bool,
     buckling: bool,
     sums: Sums,
     statics: Statics,
+    ahead: _Ahead,
 ) -> None:
     """Go from strains to stresses to nodal forces, and leave the tangent's terms if wanted."""
+    wanted = ahead.values.size > 0
     clear(statics.force)
     clear(statics.relaxed)
     clear(statics.x_dot_x)
@@ -218,6 +247,7 @@ def _add_forces(
         if not large:
             bulged = apply(slopes, _three_linear_strains(shape, rates, BULGE))
     for point in range(4):
+        _fetch(ahead, point)
         membrane, biot = shell.membrane_strain(shape, centre, point, rates)
         curvature = shell.curvature(shape, point, CURVATURE + 3 * point, rates)
         if not large:

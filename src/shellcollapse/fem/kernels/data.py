@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from shellcollapse._arrays import Floats, Ints
+from shellcollapse._arrays import Flags, Floats, Ints
 
 # A node has three moves and three spins.
 MOVE, SPIN = 0, 1
@@ -18,14 +18,16 @@ class Elements(NamedTuple):
     points: Floats  # (n, 3)
     quads: Ints  # (e, 4)
     areas: Floats  # (e, 4) that each Gauss point stands for
-    order: Ints  # the elements to assemble, in this order
     leaders: Ints  # (n,) the reference node of a node's rigid body, or the node itself
     ranks: Ints  # (n,) of the node's leader in the order of elimination
     blocks: Ints  # (e, 4, 4) the block of the matrix that joins two corners' leaders
 
 
 class Undeformed(NamedTuple):
-    """What follows from the elements' first shape; fem/reference.py works it out."""
+    """What follows from the elements' first shape; fem/reference.py works it out.
+
+    The kernel reads the fields from a Batch, in this order.
+    """
 
     directors: Floats  # (e, node, 3)
     axes: Floats  # (e, 2, 3) the tangents T1 and T2 at the centre
@@ -37,6 +39,13 @@ class Undeformed(NamedTuple):
     hourglass_strains: Floats  # (e, Gauss point, 3, 3)
     shear_stiffness: Floats  # (e, edge, edge)
     drilling_stiffness: Floats  # (e, node, node)
+
+
+class Batch(NamedTuple):
+    """The elements that one call assembles, in p packs of four."""
+
+    order: Ints
+    packs: Floats  # (p, number, 4) each element's Undeformed, end to end, in the order of reading
 
 
 class Theory(NamedTuple):
@@ -62,6 +71,14 @@ class Walls(NamedTuple):
     layer_weights: Floats  # (n_layers,) which sum to one
 
 
+class History(NamedTuple):
+    """Most Gauss points do not yield in a step, and nothing is written for those."""
+
+    old: Floats  # the state's
+    new: Floats  # brought up to its motion, in the rows that are `written`
+    written: Flags  # (4 e,)
+
+
 class Sums(NamedTuple):
     """What a pass adds up. The nodal arrays, (n, 6), start at zero and collect at the leaders."""
 
@@ -69,4 +86,4 @@ class Sums(NamedTuple):
     relaxed: Floats  # the force that yielding in this step removed
     squares: Floats  # (e,) of each element's nodal forces, and of its moments over its size
     strains: Floats  # (4 e, 6) membrane strain and curvature at the Gauss points
-    history: Floats  # the state's, brought up to its motion
+    history: History

@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from shellcollapse._arrays import Floats
-from shellcollapse.fem.kernels.data import EQUIVALENT, HISTORY_SIZE, Walls
+from shellcollapse.fem.kernels.data import EQUIVALENT, HISTORY_SIZE, History, Walls
 from shellcollapse.fem.kernels.jit import helper
 from shellcollapse.fem.kernels.simd import (
     Four,
@@ -15,6 +15,7 @@ from shellcollapse.fem.kernels.simd import (
     Pack,
     anywhere,
     collect,
+    copy_four,
     deal,
     in_lane,
     peek,
@@ -213,6 +214,15 @@ def _read_layer(history: Floats, rows: Four, layer: int) -> tuple[Vector, Pack]:
 
 
 @helper
+def _copy_rows(history: History, rows: Four) -> None:
+    size = history.old.shape[1] * HISTORY_SIZE
+    for row in rows:
+        history.written[row] = True
+        for i in range(size * row, size * (row + 1), HISTORY_SIZE):
+            copy_four(history.old, history.new, i)
+
+
+@helper
 def _write_layer(history: Floats, rows: Four, layer: int, plastic: Vector, hardened: Pack) -> None:
     at = HISTORY_SIZE * layer
     deal(history, rows, at, plastic[0])
@@ -223,12 +233,11 @@ def _write_layer(history: Floats, rows: Four, layer: int, plastic: Vector, harde
 
 @helper
 def integrate_thickness(
-    law: Law, membrane: Vector, curvature: Vector, history: Floats, rows: Four
+    law: Law, membrane: Vector, curvature: Vector, history: History, rows: Four
 ) -> Resultants:
     """Sum stress and tangent through the thickness at one Gauss point of each element.
 
-    The points' rows of the history are updated in place. The sum starts as the elastic one, and
-    yielded layers correct it.
+    The sum starts as the elastic one, and yielded layers correct it.
     """
     zero, t, elastic = spread(0.0), law.thickness, _isotropic(law.bulk, law.shear)
     mean, gradient = times(elastic, membrane), times(elastic, curvature)
@@ -237,10 +246,10 @@ def integrate_thickness(
     stretching, bending = scale_matrix(t, elastic), scale_matrix(inertia, elastic)
     coupling = (zero, zero, zero, zero, zero, zero)
     relaxed_force = relaxed_moment = (zero, zero, zero)
-    plain = _stays_elastic(law, mean, scale(0.5 * t, gradient), history, rows)
-    for layer in range(0 if plain else history.shape[1]):
+    plain = _stays_elastic(law, mean, scale(0.5 * t, gradient), history.old, rows)
+    for layer in range(0 if plain else history.old.shape[1]):
         z, weight = t * law.walls.layer_heights[layer], t * law.walls.layer_weights[layer]
-        plastic, hardened = _read_layer(history, rows, layer)
+        plastic, hardened = _read_layer(history.old, rows, layer)
         locked = times(elastic, plastic)
         force, moment = onto(force, -weight, locked), onto(moment, -weight * z, locked)
         trial = subtract(onto(mean, z, gradient), locked)
@@ -253,7 +262,9 @@ def integrate_thickness(
             stress, tangent, added, more = _backward_euler_return(
                 law, segment, trial, hardened, yields
             )
-            _write_layer(history, rows, layer, add(plastic, added), hardened + more)
+            if not history.written[rows[0]]:
+                _copy_rows(history, rows)
+            _write_layer(history.new, rows, layer, add(plastic, added), hardened + more)
             drop, softening = subtract(trial, stress), accumulate(tangent, -1.0, elastic)
             relaxed_force = onto(relaxed_force, weight, drop)
             relaxed_moment = onto(relaxed_moment, weight * z, drop)

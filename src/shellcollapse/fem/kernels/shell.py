@@ -51,6 +51,8 @@ class Shape(NamedTuple):
     axis_2: Table[Vector]  # R T2
     small_motion: Table[Vector]  # [node, MOVE or SPIN], for strains that are linear in it
     products: Table[Pack]  # [a - 1, b] the change of x_a . d_b
+    first_directors: Table[Vector]  # [node] D
+    first_axes: Table[Vector]  # T1 and T2
     gradients: Table[tuple[Pack, Pack]]  # [node]
     curving: Table[Vector]  # [point, a - 1, b]
     curvatures: Table[Vector]  # [point]

@@ -234,14 +234,16 @@ def _deal(_: Any, array: Any, rows: Any, place: Any, value: Any) -> Any:
     return types.void(array, rows, _INT, _PACK), emit
 
 
-def _gather(_: Any, array: Any, rows: Any, table: Any) -> Any:
+def _unpack(_: Any, array: Any, offset: Any, table: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        source = _address(context, builder, signature, args, _FOUR)
         packs = builder.bitcast(args[2], _FOUR.as_pointer())
         with cgutils.for_range(builder, ir.IntType(64)(table.n_packs)) as loop:
-            pack = _collected(context, builder, signature, args, loop.index)
+            pack = builder.load(builder.gep(source, [loop.index]), align=8)
             builder.store(pack, builder.gep(packs, [loop.index]))
+        return builder.add(args[1], args[1].type(4 * table.n_packs))
 
-    return types.void(array, rows, table), emit
+    return _INT(array, _INT, table), emit
 
 
 table = cast(Callable[..., Table[Any]], intrinsic(prefer_literal=True)(_table))
@@ -253,8 +255,8 @@ collect = cast(Callable[[Floats, Four, int], Pack], intrinsic(_collect))
 """Read the number at one place in each of four rows of an array."""
 deal = cast(Callable[[Floats, Four, int, Pack], None], intrinsic(_deal))
 """Write them there."""
-gather = cast(Callable[[Floats, Four, Table[Any]], None], intrinsic(_gather))
-"""Fill a table from four rows of an array, each of which has the table's shape."""
+unpack = cast(Callable[[Floats, int, Table[Any]], int], intrinsic(_unpack))
+"""Fill a table from the packs that lie end to end from an offset, and return where they end."""
 
 
 def _address(context: Any, builder: Any, signature: Any, args: Any, target: Any) -> Any:
@@ -273,6 +275,14 @@ def _store(_: Any, array: Any, offset: Any, value: Any) -> Any:
         builder.store(args[2], _address(context, builder, signature, args, _EIGHT), align=8)
 
     return types.void(array, _INT, _LANES), emit
+
+
+def _copy_four(_: Any, source: Any, target: Any, offset: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        ends = (_address(context, builder, signature, (one, args[2]), _FOUR) for one in args[:2])
+        builder.store(builder.load(next(ends), align=8), next(ends), align=8)
+
+    return types.void(source, source, _INT), emit
 
 
 def _prefetch(_: Any, array: Any, offset: Any) -> Any:
@@ -326,8 +336,10 @@ def _lane_sum(_: Any, value: Any) -> Any:
 load = cast(Callable[[Floats, int], Lanes], intrinsic(_load))
 """Read eight floats from an offset, which counts floats whatever the array's shape."""
 store = cast(Callable[[Floats, int, Lanes], None], intrinsic(_store))
+copy_four = cast(Callable[[Floats, Floats, int], None], intrinsic(_copy_four))
+"""Copy four floats at an offset from one array to another of its kind."""
 prefetch = cast(Callable[[Floats, int], None], intrinsic(_prefetch))
-"""Ask for the memory at an offset, which may lie outside the array, ahead of writing to it."""
+"""Ask for the memory at an offset, which may lie outside the array, ahead of its use."""
 peek = cast(Callable[[Floats, int], float], intrinsic(_peek))
 """Read one float, without Numba's test for a negative index."""
 zeros = cast(Callable[[], Lanes], intrinsic(_zeros))
