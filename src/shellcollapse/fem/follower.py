@@ -198,7 +198,8 @@ class Follower:
             * scale
             * self.corrector.length(tangent)
         )
-        return Stepper(self.corrector, self._control, self._targets, scale, first)
+        sure = bool(np.isfinite(self._critical))
+        return Stepper(self.corrector, self._control, self._targets, scale, first, sure=sure)
 
     def _at_bifurcation(self, point: Point, found: Point) -> Point:
         """Record any bifurcation on the way to `found`, and return the point to go on from."""

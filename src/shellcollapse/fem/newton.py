@@ -9,7 +9,9 @@ from shellcollapse.fem.structure import Response, State, Structure
 from shellcollapse.fem.tangent import Tangent
 
 _MOST_ITERATIONS = 16
-_PATIENCE = 5  # iterations without a new lowest residual
+_PATIENCE, _PROGRESS = 4, 0.7  # iterations in which the lowest residual must fall to this share
+# A state further from equilibrium has false stresses, which may change the count of its pivots.
+_COUNTED_BELOW = 2e-3
 # A factor is used again, at a quarter of the cost, for a residual this small that it has just cut
 # to at most this share. Higher up, points that yield or unload soon make it useless.
 _REUSE_BELOW, _REUSE_RATIO = 4e-4, 0.4
@@ -112,6 +114,7 @@ class Corrector:
                 factors, self.iterations = factors + 1, self.iterations + 1
                 response = response if assembled else structure.respond(state)
                 matrix = Tangent(structure, state)
+                doubtful = matrix.unstable != start.unstable and error > _COUNTED_BELOW
                 balancing, loading = matrix.solve(
                     np.array([unbalanced, layout.gather(response.load)])
                 )
@@ -129,13 +132,13 @@ class Corrector:
             assembled = error * (_USUAL_RATIO if plastic else _USUAL_RATIO**2) > _REUSE_BELOW
             state, response, fix = self._search(state, response, fix, matrix=assembled)
             change, before, error = change + fix, error, self.error(response)
-            if error < self.accuracy.tolerance or size < 1e-9 * reach:
+            if (error < self.accuracy.tolerance and not doubtful) or size < 1e-9 * reach:
                 state = State(state.load_factor, state.motion, state.rotations, response.history)
                 return Point(state, response, change, tangent.motion, matrix.unstable, factors)
-            if error < least:
+            if error < _PROGRESS * least:
                 least, best = error, factors
             reuse = error < min(_REUSE_BELOW, _REUSE_RATIO * before)
-            reuse = reuse and not self._levels_off(start.change, change)
+            reuse = reuse and not (doubtful or self._levels_off(start.change, change))
         return None
 
     def _levels_off(self, last: Change, this: Change) -> bool:

@@ -39,7 +39,8 @@ class Stepper:
     """Takes steps along the last one, as long as the path's curvature and Newton allow.
 
     `control` is the measure that every step must advance; None is arc length. `load_scale` is a
-    load factor of the size at which the response stops being linear.
+    load factor of the size at which the response stops being linear. It is `sure` if a buckling
+    analysis has shown that nothing happens far below it.
     """
 
     def __init__(
@@ -49,10 +50,12 @@ class Stepper:
         targets: list[Target],
         load_scale: float,
         first_length: float,
+        *,
+        sure: bool,
     ) -> None:
         self._corrector, self._control, self._targets = corrector, control, targets
         self._load_scale, self._first_length = load_scale, first_length
-        self._largest = 0.0
+        self._largest, self._least_scale = 0.0, load_scale * sure
         self.length = first_length
         self._hold = self._crawling = 0
         self._bend: Change | None = None  # half the second derivative of the path by its length
@@ -68,7 +71,7 @@ class Stepper:
         self._largest = max(self._largest, abs(point.state.load_factor))
         whole = max(corrector.length(point.state.motion), 1e-3 * self._first_length)
         direction = (1.0 / corrector.length(point.change.motion)) * point.change
-        self.length = min(self.length, self._longest(direction, whole))
+        self.length = min(self.length, self._longest(direction, whole), self._to_the_peak(point))
         failures = 0
         self._crawling = self._crawling + 1 if self.length < _SMALL * whole else 0
         while (
@@ -87,6 +90,8 @@ class Stepper:
                 self._resize(guess, found)
                 return found
             self.length = 0.5 * corrector.length(guess.motion)
+            if why == _LIMIT_POINT and np.isfinite(aimed := self._to_the_peak(point)):
+                self.length = min(aimed, 1.6 * self.length)
             self._hold = 1
         return None
 
@@ -101,6 +106,16 @@ class Stepper:
         if direction.load and self._largest:
             limits.append(load / abs(direction.load))
         return min(limits)
+
+    def _to_the_peak(self, point: Point) -> float:
+        """Return a length that stops short of a coming peak, or that may pass one that is near."""
+        if self._bend is None or not point.change.load > 0.0 > self._bend.load:
+            return np.inf
+        last = self._corrector.length(point.change.motion)
+        slope = point.change.load / last
+        vertex = -0.5 * (slope / self._bend.load + last)
+        harmless = self._corrector.accuracy.locate * self._largest / slope
+        return max(0.8 * vertex, 0.95 * harmless)
 
     def _attempt(self, point: Point, guess: Change, failures: int) -> tuple[Point | None, Change]:
         """Solve for a guess, cut short to land on a target that it or its solution passes."""
@@ -152,11 +167,17 @@ class Stepper:
         return plastic > abs(change.load * float(np.vdot(point.response.load, change.motion)))
 
     def _misses(self, guess: Change, found: Point) -> tuple[float, float]:
-        """Return how far a step fell from its guess in motion and in load, over the aims."""
+        """Return how far a step fell from its guess in motion and in load, over the aims.
+
+        The aims are wider on a stable elastic rise, where the length of a step changes no result.
+        """
         length = self._corrector.length
         turn = length(found.change.motion - guess.motion) / length(guess.motion)
         scale = max(self._largest, abs(found.state.load_factor), 1e-300)
-        stride, miss = self._corrector.accuracy.stride, abs(found.change.load - guess.load) / scale
+        stride = self._corrector.accuracy.stride
+        if not found.unstable and found.change.load > 0.0 and not found.response.relaxed.any():
+            scale, stride = max(scale, self._least_scale), stride**2
+        miss = abs(found.change.load - guess.load) / scale
         return turn / (stride * _TURN), miss / (stride * _LOAD_MISS)
 
     def _objection(self, point: Point, guess: Change, found: Point, whole: float) -> str:
