@@ -70,13 +70,13 @@ class Watch:
 
     def look(self, before: Point, point: Point, step: int) -> list[Event]:
         load, found = point.state.load_factor, []
-        strain = point.state.plastic_strain
+        strain = point.state.largest_strains
         if "first_yield" not in self._seen and strain.any():
             found.append(self._first_yield(before, point, step))
         if self._structure.large and "large_strain" not in self._seen:
             membrane, face = VALID_STRAINS[self._structure.model.strain]
-            if membrane_plastic_strain(point) > membrane or strain.max() > face:
-                element = int(np.argmax(strain.max(axis=1))) // 4
+            element = int(np.argmax(strain))
+            if strain[element] > face or membrane_plastic_strain(point) > membrane:
                 found.append(Event("large_strain", step, load, self._centre(element)))
         if "contact" not in self._seen and point.response.penetration:
             found.append(Event("contact", step, load))

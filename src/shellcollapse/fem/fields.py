@@ -6,7 +6,7 @@ import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.fem.constraints import find_nodes
-from shellcollapse.fem.kernels.data import EQUIVALENT, PLASTIC
+from shellcollapse.fem.kernels.data import PLASTIC
 from shellcollapse.fem.model import Model, Nodes, freedom_index
 from shellcollapse.fem.structure import Response, State, Structure
 from shellcollapse.materials.curves import von_mises
@@ -51,21 +51,34 @@ def solution(structure: Structure, state: State, response: Response) -> Solution
         state.motion,
         np.where(structure.constraints.held, response.residual, 0.0)
         + springs.nodal_forces(state.motion),
-        point_stresses(structure, response.strains, response.history).mean(axis=1),
-        response.history[:, :, EQUIVALENT].reshape(len(structure.model.mesh.quads), -1).max(axis=1),
+        _stresses(structure, _of_elements(response.strains), _of_elements(_faces(state.history)))[:, 0],
+        state.largest_strains,
         springs.forces(state.motion),
     )
 
 
 def point_stresses(structure: Structure, strains: Floats, history: Floats | None = None) -> Floats:
     """Return (e, 4, 3, 3): Gauss point, face, component. Without history, as if elastic."""
+    plastic = 0.0 if history is None else _faces(history).reshape(-1, 4, 3, 3)
+    return _stresses(structure, strains.reshape(-1, 4, 6), plastic)
+
+
+def _faces(history: Floats) -> Floats:
+    """Return the plastic strain at the bottom, the middle and the top."""
+    return history.take([0, history.shape[1] // 2, -1], axis=1)[..., PLASTIC]
+
+
+def _of_elements(values: Floats) -> Floats:
+    """Return the means over each element's Gauss points, (e, 1, ...)."""
+    return np.asarray(0.25 * (values[::4] + values[1::4] + values[2::4] + values[3::4]))[:, None]
+
+
+def _stresses(structure: Structure, strains: Floats, plastic: Floats | float) -> Floats:
+    """Return (e, k, 3, 3) from (e, k, 6) strains and curvatures, and their plastic part."""
     walls = structure.walls
     modulus, poisson = walls.modulus[:, None, None], walls.poisson[:, None, None]
-    membrane, curvature = np.split(strains.reshape(-1, 4, 1, 6), 2, axis=-1)
     z = walls.thickness[:, None, None] * np.array([-0.5, 0.0, 0.5])
-    strain = membrane + z[..., None] * curvature
-    if history is not None:
-        strain -= history[:, [0, history.shape[1] // 2, -1], PLASTIC].reshape(strain.shape)
+    strain = strains[:, :, None, :3] + z[..., None] * strains[:, :, None, 3:] - plastic
     xx, yy, xy = np.moveaxis(strain, -1, 0)
     stress = np.stack([xx + poisson * yy, yy + poisson * xx, 0.5 * (1.0 - poisson) * xy], axis=-1)
     return np.asarray(stress * (modulus / (1.0 - poisson**2))[..., None])

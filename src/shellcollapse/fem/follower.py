@@ -124,6 +124,10 @@ class Follower:
             self.status, point = self._ending(kept), kept
             yield point
 
+    def note_bifurcation(self) -> None:
+        """Record one at the latest step, in a mode that the structure's own model cannot make."""
+        self._events.append(Event("bifurcation", len(self.load_factors) - 1, self.load_factors[-1]))
+
     def _record(self, point: Point) -> None:
         self._unstable_since.append(self._unstable_from)
         self.load_factors.append(point.state.load_factor)

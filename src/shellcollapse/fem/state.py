@@ -24,6 +24,11 @@ class State:
         """The equivalent plastic strain of each Gauss point and layer, (4 e, n_layers)."""
         return self.history[:, :, EQUIVALENT]
 
+    @cached_property
+    def largest_strains(self) -> Floats:
+        """The largest of those in each element, (e,)."""
+        return np.asarray(self.plastic_strain.reshape(len(self.history) // 4, -1).max(axis=1))
+
 
 @dataclass(frozen=True)
 class Response:

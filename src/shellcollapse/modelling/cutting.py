@@ -43,7 +43,7 @@ class Cut:
         self._rig, self._prism = rig, prism
         centres = np.array([body.point for body in rig.bodies], dtype=float)
         self._points = np.vstack([whole, centres])
-        images = mirrored(self._points, prism)[0]
+        images, self._signs = mirrored(self._points, prism)
         self._own = np.abs(images - self._points).max(axis=1) == 0.0
         self._kept = np.flatnonzero(self._own[len(whole) :])
         self.copies = (1 + prism.cut_at_midspan) * (1 + prism.cut_at_plane)
@@ -57,8 +57,19 @@ class Cut:
     def measure(self, weights: Floats) -> Floats:
         """Return the part's (n, 6) weights that give the whole member's measure of a motion."""
         folded = np.zeros((self.size, 6))
-        np.add.at(folded, self._to, weights * mirrored(self._points, self._prism)[1])
+        np.add.at(folded, self._to, weights * self._signs)
         return folded
+
+    def unfolded_moves(self, moves: Floats) -> Floats:
+        """Return the whole mesh's (nodes, 3) vectors, from those of the part."""
+        count = len(self._points) - len(self._rig.bodies)
+        return np.asarray(moves[self._to[:count]] * self._signs[:count, :3])
+
+    def unfolded(self, motion: Floats) -> Floats:
+        """Return the whole member's (n, 6) motion, held along x where its own rig holds it."""
+        found: Floats = motion[self._to] * self._signs
+        found[:, 0] -= found[len(found) - len(self._rig.bodies) + self._rig.held[:, 0].argmax(), 0]
+        return found
 
     def bodies(self, parity: Parity) -> list[Body]:
         return [self._body(self._rig.bodies[k], parity) for k in self._kept]

@@ -138,7 +138,7 @@ class ShellMember:
 
     def model(self, parity: Parity = SYMMETRIC) -> Model:
         """Return the perfect model."""
-        cut, loading = self._cut, self.loading
+        cut, loading = self.folding, self.loading
         growing = self.end_measure(loading.reference) + self.force_measure
         loads: list[Load] = [LoadField(growing / cut.copies)]
         if loading.held != Actions():
@@ -160,9 +160,9 @@ class ShellMember:
             contact=Contact(self.contact, cut.faces()) if self.contact else None,
         )
 
-    def imperfect_model(self, imperfection: Floats) -> Model:
+    def imperfect_model(self, imperfection: Floats, parity: Parity = SYMMETRIC) -> Model:
         """A body inside the span moves with its nodes, so a force stays on its point."""
-        model, imperfection = self.model(), imperfection.copy()
+        model, imperfection = self.model(parity), imperfection.copy()
         if self.member.fasteners:
             imperfection = kept_apart(
                 imperfection, self.mesh.points, self.section, self.ring, self.grid
@@ -172,7 +172,7 @@ class ShellMember:
         bodies = [
             body
             if body.name.startswith(("start", "end"))
-            else replace(body, point=_carried(self.mesh, imperfection, body))
+            else replace(body, point=self._carried(imperfection, body))
             for body in model.rigid_bodies
         ]
         return replace(
@@ -190,18 +190,30 @@ class ShellMember:
         )
         weights[first, [0, 4, 5]] = actions.axial_force, *moments
         weights[first + 1, [0, 4, 5]] = -actions.axial_force, *(-ratio * moments)
-        return self._cut.measure(weights)
+        return self.folding.measure(weights)
 
     @cached_property
     def force_measure(self) -> Floats:
         """The same for the transverse forces, at load factor one."""
-        return self._cut.measure(self.whole._rig.forces)
+        return self.folding.measure(self.whole._rig.forces)
 
     @cached_property
     def outwards(self) -> float:
         """One if a tube's normals point out of it, and minus one if they point in."""
         ring = self.whole.ring
         return -float(np.sign(cross(ring.points[ring.sides[:, 0]], ring.chords).sum()))
+
+    def _carried(self, moves: Floats, body: Body) -> list[float]:
+        """Return where the mean rigid motion of a body's nodes carries its reference point.
+
+        One that lies on a cut stays on it.
+        """
+        nodes, prism = np.asarray(body.nodes), self.prism
+        motions = rigid_motions(self.mesh.points[nodes] - body.point)[:, :3].reshape(-1, 6)
+        move = np.linalg.lstsq(motions, moves[nodes].ravel())[0][:3]
+        on_cuts = np.isclose(body.point[:2], (prism.length, 0.0), rtol=0.0, atol=1e-9 * self.length)
+        move[:2] *= ~(on_cuts & (prism.cut_at_midspan, prism.cut_at_plane))
+        return list(body.point + move)
 
     @cached_property
     def _meshed(self) -> tuple[Mesh, str | None]:
@@ -213,7 +225,7 @@ class ShellMember:
         return Rigger(self.member, *given).rig()
 
     @cached_property
-    def _cut(self) -> Cut:
+    def folding(self) -> Cut:
         return Cut(self.whole._rig, self.whole.mesh.points, self.mesh.points, self.prism)
 
     @cached_property
@@ -249,10 +261,3 @@ class ShellMember:
             *shells.values(),
             *further,
         ]
-
-
-def _carried(mesh: Mesh, moves: Floats, body: Body) -> list[float]:
-    """Return where the mean rigid motion of a body's nodes carries its reference point."""
-    nodes = np.asarray(body.nodes)
-    motions = rigid_motions(mesh.points[nodes] - body.point)[:, :3].reshape(-1, 6)
-    return list(body.point + np.linalg.lstsq(motions, moves[nodes].ravel())[0][:3])

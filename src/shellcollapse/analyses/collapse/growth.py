@@ -56,9 +56,8 @@ class Growth:
         return found
 
     def place(self, mesh: Mesh) -> float:
-        """Return the x at which the member yields fastest, or else moves fastest."""
-        yielding = self.yielding()
-        if yielding.any():
+        """Return the x at which the member yields fastest; at an elastic peak, moves fastest."""
+        if self.peak.largest_strains.any() and (yielding := self.yielding()).any():
             return float(mesh.points[mesh.quads[yielding.argmax()], 0].mean())
         moves = (self.after.motion - self.before.motion)[: len(mesh.points), 1:3]
         return float(mesh.points[np.linalg.norm(moves, axis=1).argmax(), 0])

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from shellcollapse.analyses.collapse.mirroring import lasting_symmetry
 from shellcollapse.analyses.collapse.preparation import sources_for
 from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.collapse.searching import Tracer, worst_of
@@ -14,6 +15,7 @@ from shellcollapse.imperfections.sources import Sources
 from shellcollapse.imperfections.wanted import StressTable
 from shellcollapse.members.statics import governing
 from shellcollapse.members.strips import strips_of
+from shellcollapse.members.symmetry import SymmetryOption, cuts
 from shellcollapse.modelling import resolution
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections.actions import Actions
@@ -22,11 +24,15 @@ from shellcollapse.strips.critical import Strips
 
 @dataclass(frozen=True)
 class Screened:
-    """The worst imperfections on a coarse mesh, and where the member failed and yielded."""
+    """The worst imperfections on a coarse mesh, and where the member failed and yielded.
+
+    `stand_in` is the part of a whole member that is likely to have the whole's path.
+    """
 
     variant: Variant
     places: tuple[float, ...]
     yielded: tuple[tuple[float, float], ...]
+    stand_in: SymmetryOption
 
 
 class Plan:
@@ -79,10 +85,16 @@ class Plan:
         variant = worst_of(self.request, self.choices, self.likeness, tracer.strength)
         trace = tracer.trace_of(variant)
         places = (trace.growth.place(trace.shell.mesh),) if trace.trial().peak else ()
-        return Screened(variant, places, tuple(trace.growth.yielded(trace.shell.mesh)))
+        stand_in: SymmetryOption = "none"
+        if places and self.even.symmetry == "none":
+            stand_in = lasting_symmetry(trace.shell, trace.hidden, trace.growth)
+        return Screened(variant, places, tuple(trace.growth.yielded(trace.shell.mesh)), stand_in)
 
     def shell(self) -> ShellMember:
         """Return the run's own model. A default mesh is fine only where the screening failed."""
         if self.screens and self.screened.places and not self.request.mesh.elements_per_wall:
-            return resolution.focused(self.even, self.screened.places, self.screened.yielded)
+            places = self.screened.places
+            if cuts(self.screened.stand_in)[0]:
+                places += tuple(self.even.length - x for x in places)
+            return resolution.focused(self.even, places, self.screened.yielded)
         return self.even

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from shellcollapse._arrays import Floats
+from shellcollapse.analyses.collapse.mirroring import SymmetryLostError, unfolding_for
 from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.collapse.summary import measure_of
 from shellcollapse.analyses.collapse.tracing import Trace
@@ -14,6 +15,7 @@ from shellcollapse.imperfections.component import Variant
 from shellcollapse.imperfections.likeness import Likeness
 from shellcollapse.imperfections.residual import residual_stress
 from shellcollapse.imperfections.variants import Trials, every, leading
+from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.run import Search, Trial
 
@@ -43,6 +45,8 @@ class Tracer:
         self.trials: list[Trial] = []
         self.iterations = 0
         self.critical = math.inf
+        self.stand_in: SymmetryOption = "none"
+        """The part to trace in place of a whole member, as long as that has the same path."""
         self.latest: Trace | None = None
         self.weakest: Trace | None = None
         self._peaks: list[float] = []
@@ -98,6 +102,10 @@ class Tracer:
             for state in trace.states():
                 if not self._screening:
                     self._progress.step(state, measure_of(self.shell))
+        except SymmetryLostError:
+            self.stand_in, self.latest = "none", None
+            self._progress.stage("The member loses its symmetry; tracing the whole of it")
+            return self._run(variant, screening_stop)
         finally:
             self.iterations += trace.follower.corrector.iterations
         return trace
@@ -107,11 +115,19 @@ class Tracer:
         if self._screening:
             analysis = replace(analysis, stop_below_peak=screening_stop)
             symmetry = self._likeness.symmetry(variant) if symmetry == "none" else symmetry
+        unfolding = None
+        if self.stand_in != "none":
+            unfolding = unfolding_for(self._part(self.stand_in)[0], variant)
+        part, residual = self._part(self.stand_in if unfolding else symmetry)
+        given = (part, variant, residual, analysis, self.critical, unfolding)
+        return Trace(*given, screening=self._screening)
+
+    def _part(self, symmetry: SymmetryOption) -> tuple[ShellMember, Floats | None]:
+        """Return a part of the mesh, and its residual stresses."""
         if symmetry not in self._parts:
             part = self.shell.cut(symmetry)
             self._parts[symmetry] = part, residual_stress(self._request.residual_stress, part)[0]
-        part, residual = self._parts[symmetry]
-        return Trace(part, variant, residual, analysis, self.critical, screening=self._screening)
+        return self._parts[symmetry]
 
 
 def worst_of(

@@ -7,25 +7,28 @@ import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.analyses.collapse.growth import Growth
-from shellcollapse.analyses.collapse.recording import (
-    Recording,
-)
+from shellcollapse.analyses.collapse.mirroring import Guard, HiddenModes
+from shellcollapse.analyses.collapse.recording import Recording
 from shellcollapse.analyses.collapse.summary import imperfection_summary, load_words
 from shellcollapse.analyses.request import Analysis
 from shellcollapse.fem.follower import Follower, Limits
 from shellcollapse.fem.newton import FULL, ROUGH, Change
-from shellcollapse.fem.notices import path_warnings
+from shellcollapse.fem.notices import Note, path_warnings
 from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
 from shellcollapse.imperfections.component import Variant, displacements
 from shellcollapse.modelling.resolution import is_fine_at
 from shellcollapse.modelling.shell_member import ShellMember
+from shellcollapse.modelling.unfolding import Unfolding
 from shellcollapse.results.measures import State
 from shellcollapse.results.run import Trial
 
 
 class Trace:
-    """Can be summarised at any moment, so that an interrupted path is kept."""
+    """Can be summarised at any moment, so that an interrupted path is kept.
+
+    With an `unfolding`, the shell is a part that stands for the whole member; see mirroring.py.
+    """
 
     def __init__(
         self,
@@ -34,13 +37,14 @@ class Trace:
         residual_stress: Floats | None,
         analysis: Analysis,
         critical: float,
+        unfolding: Unfolding | None = None,
         *,
         screening: bool = False,
     ) -> None:
         self.shell, self.variant, self.recording = (
             shell,
             variant,
-            Recording(shell, frames=not screening),
+            Recording(shell, unfolding, frames=not screening),
         )
         gauges, squeezed = self.recording.gauges, np.sign(shell.loading.reference.axial_force)
         ends = {
@@ -53,7 +57,8 @@ class Trace:
         }
         self._reached = ""
         model = shell.imperfect_model(displacements(variant, shell.mesh.points))
-        self.imperfection = model.mesh.points - shell.mesh.points
+        moves = model.mesh.points - shell.mesh.points
+        self.imperfection = unfolding.moves(moves) if unfolding else moves
         structure = Structure(model, large=True, plastic=True, residual_stress=residual_stress)
         limits = Limits(**{key: getattr(analysis, key) for key in Limits.__dataclass_fields__})
         self.follower = Follower(
@@ -63,11 +68,13 @@ class Trace:
             critical=critical,
             accuracy=ROUGH if screening else FULL,
         )
-        self.growth = Growth()
+        self.growth, self.hidden = Growth(), HiddenModes(shell, structure, moves)
+        self._guard = Guard(self.hidden, self.follower, critical) if unfolding else None
 
     def states(self) -> Iterator[State]:
         follower = self.follower
-        for point in follower.points():
+        for found in follower.points():
+            point = self._guard.passed(found) if self._guard else found
             crossed = any(event.kind == "walls_cross" for event in follower.events)
             self.recording.add(follower.structure, point, crossed, follower.top)
             if point.state.load_factor <= follower.load_factors[follower.top]:
@@ -104,6 +111,14 @@ class Trace:
 
     def warnings(self) -> list[str]:
         notices = path_warnings(self.follower, lambda factor: load_words(self.shell, factor))
+        if self._guard:
+            share = "quarter" if self.shell.symmetry == "quarter" else "half"
+            notices.append(
+                Note(
+                    f"The path was traced on one {share} of the member, because the whole member "
+                    "is stable against any loss of that symmetry until after its peak."
+                )
+            )
         if self._reached and self.follower.peak_step is None:
             key = "max_" + self._reached.removesuffix("_limit")
             notices.append(f"The path ended on the limit {key}, without a peak; raise it.")
