@@ -8,6 +8,7 @@ Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 _FEW_PAIRS = 3_000_000
+_SKEW = np.array([1.0, 0.5 * np.e, 0.25 * np.pi])  # a direction that no mesh lines up with
 
 
 def unit(vectors: Floats) -> Floats:
@@ -30,16 +31,23 @@ def place(point: Floats) -> str:
 def nearest(known: Floats, points: Floats) -> tuple[Floats, Ints]:
     """Return each point's distance from the nearest known one, and that one's number.
 
-    Few points are compared directly, since loading SciPy's tree takes a tenth of a short run.
+    Most points that are looked for lie on a known one, and a sort along any line finds those.
     """
-    flat = points.reshape(-1, points.shape[-1])
-    if len(known) * len(flat) > _FEW_PAIRS:
-        from scipy.spatial import KDTree
-
-        found = KDTree(known).query(flat)[1]
-    else:
-        centred = known - known[0]
-        scores = (flat - known[0]) @ (-2.0 * centred.T)
-        found = np.add(scores, (centred**2).sum(axis=1), out=scores).argmin(axis=1)
+    flat, line = points.reshape(-1, points.shape[-1]), _SKEW[: points.shape[-1]]
+    order, slack = np.argsort(known @ line, kind="stable"), 1e-11 * np.abs(known).max()
+    found = order.take(np.searchsorted(known[order] @ line, flat @ line - slack), mode="clip")
+    others = np.flatnonzero(np.abs(known[found] - flat).max(axis=1) > slack)
+    found[others] = _searched(known, flat[others])
     gaps = np.linalg.norm(known[found] - flat, axis=1)
     return gaps.reshape(points.shape[:-1]), found.reshape(points.shape[:-1])
+
+
+def _searched(known: Floats, points: Floats) -> Ints:
+    """Few points are compared directly, since loading SciPy's tree takes a tenth of a short run."""
+    if len(known) * len(points) > _FEW_PAIRS:
+        from scipy.spatial import KDTree
+
+        return np.asarray(KDTree(known).query(points)[1])
+    centred = known - known[0]
+    scores = (points - known[0]) @ (-2.0 * centred.T)
+    return np.asarray(np.add(scores, (centred**2).sum(axis=1), out=scores).argmin(axis=1))

@@ -1,6 +1,7 @@
 """What each element needs to know of its undeformed shape."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -37,18 +38,18 @@ class Reference:
     inverse: Floats  # (e, 5, 2, 2) from natural derivatives to local ones
     areas: Floats  # (e, 4)
 
-    @property
+    @cached_property
     def gradients(self) -> Floats:
         """Of the shape functions along the local axes, (e, 5, 2, 4)."""
         return np.asarray(self.inverse @ _SHAPE_GRADIENT)
 
-    @property
+    @cached_property
     def from_natural(self) -> Floats:
         """The local strain for a unit of each natural one at the centre, (e, 3, 3)."""
         xi, eta = self.inverse[:, CENTRE].transpose(2, 0, 1)
         return np.stack([_strain(xi, xi), _strain(eta, eta), _strain(xi, eta)], axis=1)
 
-    @property
+    @cached_property
     def levers(self) -> Floats:
         """Xi and eta of the Gauss points, (e, 4, 2), scaled to have no mean over the area."""
         shares = self.areas.mean(axis=1, keepdims=True) / self.areas
@@ -71,8 +72,15 @@ def reference_shape(mesh: Mesh) -> Reference:
     third, along = unit(normal), tangents[:, CENTRE:, 0]
     first = unit(along - third * np.sum(along * third, axis=2, keepdims=True))
     axes = np.stack([first, np.cross(third, first), third], axis=2)
-    inverse = np.linalg.inv(tangents @ axes[:, :, :2].transpose(0, 1, 3, 2))
+    inverse = _inverted(tangents @ axes[:, :, :2].transpose(0, 1, 3, 2))
     return Reference(axes, inverse, np.linalg.norm(normal[:, :CENTRE], axis=2))
+
+
+def _inverted(matrices: Floats) -> Floats:
+    """Invert many 2 x 2 matrices at once."""
+    (a, b), (c, d) = np.moveaxis(matrices, (-2, -1), (0, 1))
+    adjugates = np.stack([d, -b, -c, a], axis=-1).reshape(matrices.shape)
+    return np.asarray(adjugates / (a * d - b * c)[..., None, None])
 
 
 def undeformed(
@@ -166,7 +174,7 @@ def _hourglass_strains(shape: Reference, poisson: Floats) -> Floats:
     nu = poisson[:, None]
     bending = np.stack([x * x - nu * y * y, y * y - nu * x * x, 2.0 * (1.0 + nu) * x * y], axis=2)
     levers = shape.levers[..., ::-1]
-    strains = np.einsum("epn,ena,eni->epai", levers, np.linalg.inv(inverse), bending)
+    strains = np.einsum("epn,ena,eni->epai", levers, _inverted(inverse), bending)
     twist = np.stack([x * x, y * y, 2.0 * x * y], axis=2).sum(axis=1, keepdims=True) / 3.0
     return np.concatenate([strains, np.repeat(twist[:, None], 4, axis=1)], axis=2)
 
