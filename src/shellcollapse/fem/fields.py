@@ -51,7 +51,9 @@ def solution(structure: Structure, state: State, response: Response) -> Solution
         state.motion,
         np.where(structure.constraints.held, response.residual, 0.0)
         + springs.nodal_forces(state.motion),
-        _stresses(structure, _of_elements(response.strains), _of_elements(_faces(state.history)))[:, 0],
+        _stresses(structure, _of_elements(response.strains), _of_elements(_faces(state.history)))[
+            :, 0
+        ],
         state.largest_strains,
         springs.forces(state.motion),
     )

@@ -77,8 +77,10 @@ class Guard:
             return point
         hidden, known = self._hidden, self._count
         early = not (point.unstable or state.largest_strains.any() or hidden.touched)
-        if early and 0.0 < state.load_factor - before.load_factor and (
-            state.load_factor < _SAFE * self._critical
+        if (
+            early
+            and state.load_factor - before.load_factor > 0.0
+            and (state.load_factor < _SAFE * self._critical)
         ):
             return point
         if not hidden.touched:

@@ -176,8 +176,7 @@ class _Run:
             self.request, self.shell, plan.likeness, self.progress, screening=False
         )
         tracer.critical = self.modes["mode_1"].factor if "mode_1" in self.modes else math.inf
-        if plan.screens:
-            tracer.stand_in = plan.screened.stand_in
+        tracer.stand_in = plan.stand_in
         if variant is not None:
             tracer.strength(variant)
         else:

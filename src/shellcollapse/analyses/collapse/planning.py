@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from shellcollapse.analyses.collapse.mirroring import lasting_symmetry
 from shellcollapse.analyses.collapse.preparation import sources_for
 from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.collapse.searching import Tracer, worst_of
@@ -21,18 +20,16 @@ from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.sections.actions import Actions
 from shellcollapse.strips.critical import Strips
 
+_WORTH_HALVING = 800  # elements
+
 
 @dataclass(frozen=True)
 class Screened:
-    """The worst imperfections on a coarse mesh, and where the member failed and yielded.
-
-    `stand_in` is the part of a whole member that is likely to have the whole's path.
-    """
+    """The worst imperfections on a coarse mesh, and where the member failed and yielded."""
 
     variant: Variant
     places: tuple[float, ...]
     yielded: tuple[tuple[float, float], ...]
-    stand_in: SymmetryOption
 
 
 class Plan:
@@ -85,16 +82,20 @@ class Plan:
         variant = worst_of(self.request, self.choices, self.likeness, tracer.strength)
         trace = tracer.trace_of(variant)
         places = (trace.growth.place(trace.shell.mesh),) if trace.trial().peak else ()
-        stand_in: SymmetryOption = "none"
-        if places and self.even.symmetry == "none":
-            stand_in = lasting_symmetry(trace.shell, trace.hidden, trace.growth)
-        return Screened(variant, places, tuple(trace.growth.yielded(trace.shell.mesh)), stand_in)
+        return Screened(variant, places, tuple(trace.growth.yielded(trace.shell.mesh)))
+
+    def stand_in(self, variant: Variant) -> SymmetryOption:
+        """Return the part of a whole member that, on the coarse mesh, has the whole's path."""
+        large = self.even.symmetry == "none" and self.even.prism.n_elements >= _WORTH_HALVING
+        if not large or self.likeness.symmetry(variant) == "none":
+            return "none"
+        return self.coarse.trace_of(variant).lasting_symmetry
 
     def shell(self) -> ShellMember:
         """Return the run's own model. A default mesh is fine only where the screening failed."""
         if self.screens and self.screened.places and not self.request.mesh.elements_per_wall:
             places = self.screened.places
-            if cuts(self.screened.stand_in)[0]:
+            if cuts(self.stand_in(self.screened.variant))[0]:
                 places += tuple(self.even.length - x for x in places)
             return resolution.focused(self.even, places, self.screened.yielded)
         return self.even

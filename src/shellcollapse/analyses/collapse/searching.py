@@ -45,8 +45,8 @@ class Tracer:
         self.trials: list[Trial] = []
         self.iterations = 0
         self.critical = math.inf
-        self.stand_in: SymmetryOption = "none"
-        """The part to trace in place of a whole member, as long as that has the same path."""
+        self.stand_in: Callable[[Variant], SymmetryOption] = lambda _: "none"
+        """Gives the part to trace in place of a whole member, while that has the same path."""
         self.latest: Trace | None = None
         self.weakest: Trace | None = None
         self._peaks: list[float] = []
@@ -54,10 +54,15 @@ class Tracer:
 
     def strength(self, variant: Variant, stage: str = "") -> float:
         """Return the peak load factor, or infinity if there is no peak."""
-        count = len(self.trials) + 1
+        count, stand_in = len(self.trials) + 1, self.stand_in(variant)
         doing = "Screening imperfections" if self._screening else "Tracing the path"
         self._progress.stage(stage or doing + f", trial {count}" * (count > 1 or self._screening))
-        trace = self._run(variant, _JUST_PAST)
+        try:
+            trace = self._run(variant, _JUST_PAST, stand_in)
+        except SymmetryLostError:
+            self.latest = None
+            self._progress.stage("The member loses its symmetry; tracing the whole of it")
+            trace = self._run(variant, _JUST_PAST)
         if self._screening and trace.peak_factor < _DOUBTFUL * min(self._peaks, default=0.0):
             trace = self._run(variant, _DOUBTFUL)  # the load may recover, after a change of waves
         self.trials.append(trace.trial())
@@ -96,29 +101,25 @@ class Tracer:
         )
         return [text] * bool(lost and self._peaks)
 
-    def _run(self, variant: Variant, screening_stop: float) -> Trace:
-        self.latest = trace = self._trace(variant, screening_stop)
+    def _run(
+        self, variant: Variant, screening_stop: float, stand_in: SymmetryOption = "none"
+    ) -> Trace:
+        self.latest = trace = self._trace(variant, screening_stop, stand_in)
         try:
             for state in trace.states():
                 if not self._screening:
                     self._progress.step(state, measure_of(self.shell))
-        except SymmetryLostError:
-            self.stand_in, self.latest = "none", None
-            self._progress.stage("The member loses its symmetry; tracing the whole of it")
-            return self._run(variant, screening_stop)
         finally:
             self.iterations += trace.follower.corrector.iterations
         return trace
 
-    def _trace(self, variant: Variant, screening_stop: float) -> Trace:
+    def _trace(self, variant: Variant, screening_stop: float, stand_in: SymmetryOption) -> Trace:
         analysis, symmetry = self._request.analysis, self.shell.symmetry
         if self._screening:
             analysis = replace(analysis, stop_below_peak=screening_stop)
             symmetry = self._likeness.symmetry(variant) if symmetry == "none" else symmetry
-        unfolding = None
-        if self.stand_in != "none":
-            unfolding = unfolding_for(self._part(self.stand_in)[0], variant)
-        part, residual = self._part(self.stand_in if unfolding else symmetry)
+        unfolding = None if stand_in == "none" else unfolding_for(self._part(stand_in)[0], variant)
+        part, residual = self._part(stand_in if unfolding else symmetry)
         given = (part, variant, residual, analysis, self.critical, unfolding)
         return Trace(*given, screening=self._screening)
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
 from shellcollapse._arrays import Floats
 from shellcollapse.analyses.collapse.growth import Growth
-from shellcollapse.analyses.collapse.mirroring import Guard, HiddenModes
+from shellcollapse.analyses.collapse.mirroring import Guard, HiddenModes, lasting_symmetry
 from shellcollapse.analyses.collapse.recording import Recording
 from shellcollapse.analyses.collapse.summary import imperfection_summary, load_words
 from shellcollapse.analyses.request import Analysis
@@ -17,6 +18,7 @@ from shellcollapse.fem.notices import Note, path_warnings
 from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
 from shellcollapse.imperfections.component import Variant, displacements
+from shellcollapse.members.symmetry import SymmetryOption
 from shellcollapse.modelling.resolution import is_fine_at
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.modelling.unfolding import Unfolding
@@ -68,8 +70,8 @@ class Trace:
             critical=critical,
             accuracy=ROUGH if screening else FULL,
         )
-        self.growth, self.hidden = Growth(), HiddenModes(shell, structure, moves)
-        self._guard = Guard(self.hidden, self.follower, critical) if unfolding else None
+        self.growth, self._hidden = Growth(), HiddenModes(shell, structure, moves)
+        self._guard = Guard(self._hidden, self.follower, critical) if unfolding else None
 
     def states(self) -> Iterator[State]:
         follower = self.follower
@@ -93,6 +95,12 @@ class Trace:
         """Long elements are too soft for a slender wall's buckles, and may draw the failure."""
         peaked = math.isfinite(self.peak_factor)
         return peaked and not is_fine_at(self.shell, self.growth.place(self.shell.mesh))
+
+    @cached_property
+    def lasting_symmetry(self) -> SymmetryOption:
+        """Those of the shell's cuts that the whole member would keep just beyond its peak."""
+        peaked = math.isfinite(self.peak_factor)
+        return lasting_symmetry(self.shell, self._hidden, self.growth) if peaked else "none"
 
     @property
     def _peak_step(self) -> int | None:

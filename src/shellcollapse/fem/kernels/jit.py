@@ -5,9 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite.binding as llvm
 import numba
 from numba import njit
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -18,11 +19,25 @@ _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.g
 _DIGEST = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
+class _CodeAlone(CompileResultCacheImpl):  # type: ignore[misc]
+    """Stores a kernel without what other compiled code would need in order to call it."""
+
+    def reduce(self, compiled: Any) -> tuple[Any, ...]:
+        (name, kind, (code, _)), *rest, _environments = super().reduce(compiled)
+        return (name, kind, (code, llvm.parse_assembly("").as_bitcode())), *rest, ()
+
+    def rebuild(self, target_context: Any, payload: tuple[Any, ...]) -> Any:
+        entry = payload[1].llvm_cpython_wrapper_name
+        target_context.codegen()._engine._defined_symbols.add(entry)
+        return super().rebuild(target_context, payload)
+
+
 class _QuickCache(FunctionCache):  # type: ignore[misc]
-    """Loads machine code without first importing Numba's compiler, a sixth of a short run."""
+    """Loads machine code without first importing Numba's compiler, a quarter of a short run."""
 
     # This leans on Numba's internals, so any other release gets Numba's own cache.
     CHECKED = ((0, 68),)
+    _impl_class = _CodeAlone
 
     def load_overload(self, sig: object, target_context: object) -> object:
         rtsys.initialize(target_context)
@@ -42,7 +57,7 @@ def helper(function: Function) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """Compile a function that Python calls, and cache it on disk.
+    """Compile a function that only Python calls, and cache it on disk.
 
     Numba notices edits to the function's own file only. It names cache files after the
     function, so a digest of this whole folder in the name makes any edit a cache miss.
