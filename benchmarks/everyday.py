@@ -5,20 +5,17 @@ accuracy  the default mesh's peak against those of meshes 1.5 and 2 times as fin
 peers     a beam, a column and a girder beside CalculiX at equal accuracy
 """
 
-import compileall
 import io
-import json
 import math
-import os
 import subprocess
 import sys
 import tarfile
 import tempfile
-import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
+import shellcollapse
+from benchmarks import timing
 from benchmarks.mesh_error import mesh_error
 from benchmarks.peers import members
 from shellcollapse.cases.reading import read_toml
@@ -29,21 +26,6 @@ RELEASE = "ae5238e"
 _SLOWEST = ("stud", "tube", "purlin", "pole")
 
 
-def _process(source: Path, code: str, *arguments: object) -> tuple[float, dict[str, Any]]:
-    environment = os.environ | {"PYTHONPATH": str(source), "OMP_NUM_THREADS": "1"}
-    with tempfile.TemporaryDirectory() as folder:
-        start, line = (
-            time.perf_counter(),
-            [sys.executable, *code.split(" ", 1), *map(str, arguments)],
-        )
-        done = subprocess.run(line, cwd=folder, env=environment, capture_output=True, check=True)
-        return time.perf_counter() - start, json.loads(done.stdout)
-
-
-def _run(source: Path, case: Path) -> tuple[float, dict[str, Any]]:
-    return _process(source, "-m shellcollapse", "run", case, "--no-report", "--json")
-
-
 def speed(names: Sequence[str]) -> None:
     archive = subprocess.run(
         ["git", "archive", RELEASE, "src"], cwd=ROOT, capture_output=True, check=True
@@ -51,12 +33,13 @@ def speed(names: Sequence[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             files.extractall(folder, filter="data")
-        sources, ratios = (Path(folder) / "src", ROOT / "src"), {}
+        sources, ratios = (Path(folder) / "src", timing.SOURCE), {}
         for source in sources:  # compiles the kernels
-            compileall.compile_dir(source, quiet=1)  # as pip does
-            _run(source, ROOT / "examples" / "lozenge.toml")
+            timing.compile_source(source)
+            timing.run(ROOT / "examples" / "lozenge.toml", source=source)
         for name in names or CASES:
-            (before, old), (now, new) = (_run(source, CASES[name]) for source in sources)
+            runs = [timing.run(CASES[name], source=source) for source in sources]
+            (before, old), (now, new) = ((one.seconds, one.summary) for one in runs)
             ratios[name], trials = before / now, len(new.get("search", {}).get("trials", [0]))
             unknowns = (result["mesh"]["unknowns"] for result in (old, new))
             print(
@@ -76,23 +59,36 @@ def accuracy(names: Sequence[str]) -> None:
 
 
 def peers(names: Sequence[str]) -> None:
-    code = (
-        "-c import json, sys, shellcollapse\n"
-        "print(json.dumps(shellcollapse.run(json.loads(sys.argv[1]), out='.').summary))"
-    )
+    timing.compile_source()
     for name in names or members.CASES:
-        case = members.CASES[name] | {"analysis": {"stop_below_peak": 0.99}}
-        seconds, ours = min(
-            (_process(ROOT / "src", code, json.dumps(case)) for _ in range(3)),
-            key=lambda pair: pair[0],
-        )
-        peer = members.run(name)
-        print(
-            f"{name}: {seconds:.2f} s against {peer.seconds:.1f} s, {peer.seconds / seconds:.1f} "
-            "times; "
-            f"our peak over CalculiX's {ours['peak']['load_factor'] / peer.load_factor:.3f}",
-            flush=True,
-        )
+        _beside_calculix(name)
+
+
+def _beside_calculix(name: str) -> None:
+    """Both programs stop just past the peak, and each has the best of three runs."""
+    case, stop = members.CASES[name], {"analysis.stop_below_peak": 0.99}
+    found: list[members.Peak] = []
+
+    def calculix() -> float:
+        found.append(members.run(name))
+        return found[-1].seconds
+
+    peer, whole, loaded, floor = timing.best_in_turns(
+        calculix,
+        lambda: timing.run(case, *(f"{key}={value}" for key, value in stop.items())).seconds,
+        lambda: timing.seconds(lambda: shellcollapse.run(case, stop)),
+        timing.libraries,
+        turns=3,
+    )
+    peak = shellcollapse.run(case, stop).record.peak
+    assert peak is not None
+    print(
+        f"{name}: CalculiX {peer:.1f} s; our process {whole:.2f} s, {peer / whole:.1f} times; "
+        f"without start-up {loaded:.2f} s, {peer / loaded:.1f} times; the libraries alone "
+        f"{floor:.2f} s, {peer / floor:.1f} times; our peak over CalculiX's "
+        f"{peak.load_factor / found[0].load_factor:.3f}",
+        flush=True,
+    )
 
 
 if __name__ == "__main__":

@@ -3,14 +3,10 @@
 It needs CalculiX (`apt install calculix-ccx`) and the `bench` extra, and an idle machine.
 """
 
-import compileall
-import json
 import os
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,10 +16,12 @@ import scipy.linalg
 from threadpoolctl import threadpool_limits
 
 import shellcollapse
+from benchmarks import timing
+from benchmarks.everyday import CASES
 from benchmarks.peers import calculix, opensees
 from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.api.loading import load_case
-from shellcollapse.cases.reading import read_toml
+from shellcollapse.cases.reading import parse_overrides, read_toml
 from shellcollapse.fem.follower import Follower, Limits
 from shellcollapse.fem.matrix import to_sparse
 from shellcollapse.fem.structure import Structure
@@ -31,43 +29,12 @@ from shellcollapse.imperfections.modes import ModeFinder
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 EXAMPLE = EXAMPLES / "lozenge.toml"
-_PAST_THE_PEAK = "--set=analysis.stop_below_peak=0.95"
-# A child's peak memory starts at its parent's, so a small process stands between the two.
-_MEASURE = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-"""
+_PAST_THE_PEAK = "analysis.stop_below_peak=0.95"
+_COMMAND = ("-m", "shellcollapse")
 
 
-def _seconds(action: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    action()
-    return time.perf_counter() - start
-
-
-def _process(*arguments: object, **environment: str) -> tuple[float, float, str]:
-    """Run the command; return its seconds, its peak memory in GB, and what it printed."""
-    line = [sys.executable, "-m", "shellcollapse", *map(str, arguments)]
-    with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run(
-            [sys.executable, "-c", _MEASURE, *line],
-            cwd=folder,
-            env=os.environ | environment,
-            capture_output=True,
-            text=True,
-            check=True,
-        )
-    printed, _, measured = done.stdout.rstrip().rpartition("\n")
-    seconds, kibibytes = map(float, measured.split())
-    return seconds, kibibytes * 1024 / 1e9, printed
-
-
-def _run(*options: str, threads: int = 1) -> tuple[float, float, dict[str, Any]]:
-    line = ("run", EXAMPLE, "--no-report", "--json", _PAST_THE_PEAK, *options)
-    seconds, memory, printed = _process(*line, OMP_NUM_THREADS=str(threads))
-    return seconds, memory, json.loads(printed)
+def _run(*changes: str, threads: int = 1) -> timing.Timed:
+    return timing.run(EXAMPLE, _PAST_THE_PEAK, *changes, threads=threads)
 
 
 def _structure(changes: dict[str, Any]) -> Structure:
@@ -79,12 +46,7 @@ def _structure(changes: dict[str, Any]) -> Structure:
 def _iteration(structure: Structure) -> float:
     """Return the seconds of the whole path over its iterations."""
     follower = Follower(structure, Limits(stop_below_peak=0.95))
-    return _seconds(lambda: sum(1 for _ in follower.points())) / follower.corrector.iterations
-
-
-def _best_in_turns(*measures: Callable[[], float]) -> list[float]:
-    """Take each measure five times in turn, so that a busy spell spoils none of them alone."""
-    return list(np.min([[measure() for measure in measures] for _ in range(5)], axis=0))
+    return timing.seconds(lambda: sum(1 for _ in follower.points())) / follower.corrector.iterations
 
 
 def _band_cholesky(structure: Structure) -> float:
@@ -101,7 +63,7 @@ def _band_cholesky(structure: Structure) -> float:
 
     def factorise() -> float:
         copy = banded.copy(order="F")
-        return _seconds(lambda: scipy.linalg.cholesky_banded(copy, True, True, False))
+        return timing.seconds(lambda: scipy.linalg.cholesky_banded(copy, True, True, False))
 
     return min(factorise() for _ in range(5))
 
@@ -112,7 +74,7 @@ def peers() -> None:
     ours = {}
     for n in (7, 14):
         structure = _structure({"mesh.elements_per_wall": n})
-        ours[n], floor = _best_in_turns(
+        ours[n], floor = timing.best_in_turns(
             partial(_iteration, structure), partial(_band_cholesky, structure)
         )
         print(
@@ -126,64 +88,86 @@ def peers() -> None:
             f"{name}: {peer.seconds:.1f} s, {1e3 * each:.0f} ms an iteration, "
             f"{each / ours[7]:.0f} times ours"
         )
-    whole = float(np.median([_run()[0] for _ in range(5)]))
-    print(f"whole process: {whole:.2f} s, {ccx.seconds / whole:.1f} times faster than CalculiX")
-    study, _, _ = _process("study", EXAMPLES / "patricio.toml", "--workers=2", "--no-report")
-    print(f"42 beams on two cores: {study:.1f} s, {study / ccx.seconds:.2f} times the CalculiX run")
+    whole, loaded, floor = timing.best_in_turns(
+        lambda: _run().seconds,
+        lambda: timing.seconds(lambda: shellcollapse.run(case, parse_overrides([_PAST_THE_PEAK]))),
+        timing.libraries,
+    )
+    for what, ours in (
+        ("whole process", whole),
+        ("without start-up", loaded),
+        ("libraries", floor),
+    ):
+        print(f"{what}: {ours:.2f} s, {ccx.seconds / ours:.1f} times faster than CalculiX")
+
+
+def pictures() -> None:
+    without, drawn = timing.best_in_turns(
+        lambda: timing.python(*_COMMAND, "run", EXAMPLE, "--no-report", threads=2).seconds,
+        lambda: timing.python(*_COMMAND, "run", EXAMPLE, threads=2).seconds,
+    )
+    print(f"the pictures and the page add {drawn - without:.1f} s to {without:.1f} s")
 
 
 def cores() -> None:
-    for per_wall in (21, 28):
-        results: list[dict[str, Any]] = []
-        one, two = _best_in_turns(*(partial(_on_cores, per_wall, k, results) for k in (1, 2)))
-        assert all(result["peak"] == results[0]["peak"] for result in results)
-        print(
-            f"{results[0]['mesh']['unknowns']} unknowns: {one:.1f} s on one core, {two:.1f} s on "
-            f"two, ratio {one / two:.2f}"
+    _on_cores(CASES["pole"])
+    _on_cores(EXAMPLE, _PAST_THE_PEAK, "mesh.elements_per_wall=28")
+
+
+def _on_cores(case: Path, *changes: str) -> None:
+    """Two separate runs at once, which share no work, show what the machine's cores can give."""
+    results: list[dict[str, Any]] = []
+
+    def once(threads: int) -> float:
+        done = timing.run(case, *changes, threads=threads)
+        results.append(done.summary)
+        return done.seconds
+
+    with ThreadPoolExecutor(2) as pool:
+        one, two, both = timing.best_in_turns(
+            partial(once, 1), partial(once, 2), lambda: max(pool.map(once, (1, 1))), turns=3
         )
-
-
-def _on_cores(per_wall: int, threads: int, results: list[dict[str, Any]]) -> float:
-    seconds, _, result = _run(f"--set=mesh.elements_per_wall={per_wall}", threads=threads)
-    results.append(result)
-    return seconds
+    assert all(result["peak"] == results[0]["peak"] for result in results)
+    print(
+        f"{results[0]['mesh']['unknowns']} unknowns: {one:.1f} s on one core, {two:.1f} s on two, "
+        f"ratio {one / two:.2f}; two separate runs at once give {2.0 * one / both:.2f}"
+    )
 
 
 def scaling() -> None:
-    short, long = _best_in_turns(
+    short, long = timing.best_in_turns(
         *(partial(_iteration, _structure({"member.length": length})) for length in (3000, 30_000))
     )
-    base, small, large = (
-        _run(f"--set=member.length={length}")[1] for length in (200, 3000, 30_000)
-    )
+    base, small, large = (_run(f"member.length={length}") for length in (200, 3000, 30_000))
+    own = (large.gigabytes - base.gigabytes) / (small.gigabytes - base.gigabytes)
     print(
-        f"ten times as long: {long / short:.1f} times an iteration; {large / small:.1f} times the "
-        f"memory, or {(large - base) / (small - base):.1f} without the {base:.2f} GB of a tiny run"
+        f"ten times as long: {long / short:.1f} times an iteration, "
+        f"{large.summary['iterations'] / small.summary['iterations']:.1f} times the iterations, "
+        f"{large.seconds / small.seconds:.1f} times the process, "
+        f"{large.gigabytes / small.gigabytes:.1f} times the memory, or {own:.1f} without the "
+        f"{base.gigabytes:.2f} GB of a tiny run"
     )
 
 
 def large() -> None:
-    seconds, memory, result = _run(
-        "--set=mesh.elements_per_wall=22", "--set=member.length=13700", threads=2
-    )
+    done = _run("mesh.elements_per_wall=22", "member.length=13700", threads=2)
     print(
-        f"{result['mesh']['unknowns']} unknowns: {result['status']} in {seconds:.0f} s and "
-        f"{memory:.2f} GB"
+        f"{done.summary['mesh']['unknowns']} unknowns: {done.summary['status']} in "
+        f"{done.seconds:.0f} s and {done.gigabytes:.2f} GB"
     )
 
 
 def start_up() -> None:
+    line = (*_COMMAND, "run", EXAMPLE, "--no-report")
     with tempfile.TemporaryDirectory() as cache:
-        cold, warm = (
-            _process("run", EXAMPLE, "--no-report", NUMBA_CACHE_DIR=cache)[0] for _ in range(2)
-        )
-    helping = float(np.median([_process("--help")[0] for _ in range(5)]))
+        cold, warm = (timing.python(*line, NUMBA_CACHE_DIR=cache).seconds for _ in range(2))
+    (helping,) = timing.best_in_turns(lambda: timing.python(*_COMMAND, "--help").seconds)
     print(f"compiling: {cold - warm:.0f} s; --help: {helping:.2f} s")
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (peers, cores, scaling, large, start_up)}
-    compileall.compile_dir(Path(shellcollapse.__file__).parent, quiet=1)  # as pip does
+    parts = {part.__name__: part for part in (peers, pictures, cores, scaling, large, start_up)}
+    timing.compile_source()
     os.environ["OMP_NUM_THREADS"] = "1"
     with threadpool_limits(limits=1):
         for wanted in sys.argv[1:] or parts:

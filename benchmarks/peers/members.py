@@ -7,7 +7,7 @@
 
 import sys
 from dataclasses import dataclass, replace
-from typing import Any
+from pathlib import Path
 
 from benchmarks.peers import quadratic
 from benchmarks.peers.calculix import solve
@@ -17,33 +17,8 @@ from shellcollapse.api.loading import load_case
 from shellcollapse.decks.job import Job
 from shellcollapse.modelling.options import Density
 
-_I = {"shape": "i", "depth": 200, "width": 100, "web_thickness": 5, "flange_thickness": 8}
-_CHANNEL = {"shape": "channel", "depth": 150, "width": 60, "lip": 18, "thickness": 2}
-_STEEL = {"yield_strength": 355}
-CASES: dict[str, dict[str, Any]] = {
-    "beam": {
-        "section": _I,
-        "material": _STEEL,
-        "member": {"length": 2000, "ends": "forks"},
-        "load": {"type": "bending"},
-        "imperfection": [{"mode": 1, "amplitude": 8.0}],
-    },
-    "column": {
-        "section": _CHANNEL | {"inside_radius": 0},
-        "material": _STEEL,
-        "member": {"length": 450, "ends": "fixed"},
-        "load": {"type": "compression"},
-        "imperfection": [{"mode": 1, "amplitude": 0.75}],
-    },
-    "girder": {
-        "section": _I | {"depth": 400, "width": 140, "web_thickness": 3, "flange_thickness": 12},
-        "material": _STEEL,
-        "member": {"length": 500, "ends": "cantilever"},
-        "force": [{"x": 500, "value": "100 kN"}],
-        "stiffener": [{"x": 500, "thickness": 12}],
-        "imperfection": [{"mode": 1, "amplitude": 2.0}],
-    },
-}
+_FOLDER = Path(__file__).parents[1] / "data" / "peers"
+CASES = {name: _FOLDER / f"{name}.toml" for name in ("beam", "column", "girder")}
 
 
 @dataclass(frozen=True)
