@@ -8,7 +8,9 @@ INSTALLED := $(VENV)/installed
 demo: $(INSTALLED)
 	$(BIN)/shellcollapse run examples/lozenge.toml
 
+# With bytecode, each command that a test starts is a second sooner, even where Python writes none.
 test: $(INSTALLED)
+	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -n 2
 
 lint: $(INSTALLED)

@@ -73,7 +73,9 @@ def test_an_unfolded_state_is_the_whole_members(case, part, end):
     assert np.array_equal(found.quads, expected.quads)
     assert found.points == pytest.approx(expected.points, abs=2e-3)
     for name, values in expected.cell_data.items():
-        assert found.cell_data[name] == pytest.approx(values, abs=2e-3 * float(np.abs(values).max())), name
+        assert found.cell_data[name] == pytest.approx(
+            values, abs=2e-3 * float(np.abs(values).max())
+        ), name
     for column in ("load_factor", "largest_displacement", "rotation", "shortening", "deflection"):
         last = whole.recording.rows[-1][column]
         assert ours.recording.rows[-1][column] == pytest.approx(last, rel=2e-3, abs=1e-9), column
@@ -109,7 +111,9 @@ def test_the_parts_count_the_whole_members_unstable_modes():
     whole = traced(SLENDER, "none", changes)
     part = traced(SLENDER, "none", changes | {"member.symmetry": "quarter"})
     state = part.growth.peak
-    hidden = HiddenModes(part.shell, part.follower.structure, part.imperfection).unstable(state, state)
+    hidden = HiddenModes(part.shell, part.follower.structure, part.imperfection).unstable(
+        state, state
+    )
     assert len([count for count in hidden.values() if count]) > 1
     own = part.recording.rows[-1]["negative_pivots"]
     assert own + sum(hidden.values()) == whole.recording.rows[-1]["negative_pivots"]

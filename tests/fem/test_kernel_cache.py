@@ -1,8 +1,11 @@
+import pkgutil
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
+from shellcollapse.fem import kernels
 from shellcollapse.fem.kernels import jit
 
 
@@ -24,3 +27,16 @@ def test_an_edit_to_a_helper_in_another_file_is_not_hidden_by_the_cache(tmp_path
         ).split()
 
     assert [run(1), run(1), run(2)] == [["1", "0"], ["1", "1"], ["2", "0"]]
+
+
+def test_no_compiled_function_calls_a_kernel():
+    """A kernel's cache holds its machine code alone, which other compiled code cannot link to."""
+    compiled = [
+        found
+        for module in pkgutil.iter_modules(kernels.__path__)
+        for found in vars(import_module(f"{kernels.__name__}.{module.name}")).values()
+        if hasattr(found, "py_func")
+    ]
+    cached = {one.py_func.__name__ for one in compiled if "_nrt" not in one.targetoptions}
+    assert {"assemble", "factorise"} <= cached
+    assert not [one for one in compiled if cached & set(one.py_func.__code__.co_names)]

@@ -13,7 +13,7 @@ from shellcollapse.design.resistance import OutOfScope, Step
 from shellcollapse.members.fasteners import longest_bay
 from shellcollapse.members.member import Member
 from shellcollapse.sections import shapes
-from shellcollapse.sections.pieces import pieces
+from shellcollapse.sections.pieces import least_radius, pieces
 from shellcollapse.sections.properties import properties
 from shellcollapse.sections.recognition import recognised
 
@@ -38,15 +38,10 @@ def chords(member: Member) -> list[Member]:
     return [replace(member, section=one, fasteners=()) for one in sections]
 
 
-def least_radius(member: Member) -> float:
-    """Return the least radius of gyration of any one part."""
-    return min(properties(part).r_minor for part in pieces(member.section))
-
-
 def separation(member: Member, axis: Axis) -> float:
     """Return how far apart the parts' centroids lie across an axis; zero if it cuts them all."""
     apart = float(np.ptp([centroid(part) @ axis.toward for part in pieces(member.section)]))
-    return apart if apart > _IN_LINE * least_radius(member) else 0.0
+    return apart if apart > _IN_LINE * least_radius(member.section) else 0.0
 
 
 class JoinedLoads(GlobalLoads):
@@ -56,7 +51,7 @@ class JoinedLoads(GlobalLoads):
         super().__init__(solid.member)
         self.solid, self.source = solid, f"{solid.source}, modified slenderness"
         self.spacing = longest_bay(whole.fasteners, whole.length)
-        self._between = self.spacing / least_radius(solid.member)
+        self._between = self.spacing / least_radius(solid.member.section)
         self._flexible = any(one.stiffness < math.inf for one in whole.fasteners)
 
     def gradient(self, axis: Axis, lateral: bool = False) -> Gradient:

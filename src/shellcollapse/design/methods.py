@@ -46,12 +46,14 @@ class Method:
     webs: WebRules | None = None
     holes: bool = False
     hybrid: bool = False
+    built_up: bool = False
     edition: Edition = "2005"
 
 
 _EC3_WEBS = WebRules(ec3.section_resistance, shear_limit, patch_limit)
-_EC3 = partial(Method, along=True, webs=_EC3_WEBS, hybrid=True)
-_BOUND = partial(Method, default=True, along=True)
+_GENERAL = partial(Method, along=True, built_up=True)
+_EC3 = partial(_GENERAL, webs=_EC3_WEBS, hybrid=True)
+_BOUND = partial(_GENERAL, default=True)
 _AISI = WebRules(dsm.section_strength, aisi_webs.shear_limit, aisi_webs.patch_limit)
 METHODS = {
     "elastic": _BOUND(bounds.FIRST_YIELD, bounds.first_yield),
@@ -62,11 +64,9 @@ METHODS = {
         f"ec3_curve_{curve}": _EC3(f"EC3 curve {curve}", partial(ec3.on_curve, curve), True)
         for curve in get_args(Curve)
     },
-    "dsm": Method(dsm.label(None), partial(dsm.resistance, None), True, True, _AISI, holes=True),
+    "dsm": _GENERAL(dsm.label(None), partial(dsm.resistance, None), True, webs=_AISI, holes=True),
     **{
-        f"dsm_{state}": Method(
-            dsm.label(state), partial(dsm.resistance, state), True, True, holes=True
-        )
+        f"dsm_{state}": _GENERAL(dsm.label(state), partial(dsm.resistance, state), True, holes=True)
         for state in (*SECTIONAL, "global")
     },
     "ec3_section": _EC3("EC3 cross-section", ec3.section_resistance),
@@ -83,8 +83,10 @@ METHODS = {
         edition="csm",
     ),
     **{old: Method(historical.label(old), partial(historical.allowable, old)) for old in EDITIONS},
-    "plastic_interaction": Method(plastic_interaction.LABEL, plastic_interaction.resistance),
-    calibrated.NAME: Method(calibrated.LABEL, calibrated.resistance, along=True),
+    "plastic_interaction": Method(
+        plastic_interaction.LABEL, plastic_interaction.resistance, built_up=True
+    ),
+    calibrated.NAME: _GENERAL(calibrated.LABEL, calibrated.resistance),
     "patricio": Method(patricio_2012.PROPOSAL, patricio_2012.proposed_rule),
     **{
         "_".join(("dsm", *choice)): Method(
@@ -141,10 +143,7 @@ def _answer(
         if not method.hybrid:
             raise OutOfScope(ONE_STEEL)
         member = critical.whole
-    blind = method.rule is csm.resistance or not (
-        method.along or method.rule is plastic_interaction.resistance
-    )
-    if member.fasteners and blind:
+    if member.fasteners and not method.built_up:
         raise OutOfScope("it does not cover built-up members")
     options = in_edition(options, method.edition)
     if member.uniform_ends is not None:

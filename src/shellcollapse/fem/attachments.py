@@ -71,20 +71,28 @@ class Attachments:
         if self._large and self._pressure:
             changes = self._pressure.changes(shape)
             constant, growing = constant + changes[0], growing + changes[1]
-        total, pulls = constant + state.load_factor * growing, []
+        total, pulls = constant + state.load_factor * growing, self.pulls(state)
         if self.springs:
             total += self.springs.nodal_forces(state.motion)
-        for tie in self.ties:
-            if self._large:
-                slips = tie.slips(state.motion, state.rotations)
-            else:
-                slips = tie.slip_rates(shape, state.rotations, state.motion)
-            pulls.append(tie.pulls(slips, state.rotations))
-            tie.add_forces(total, -pulls[-1], tie.offsets(shape))
+        for tie, own in zip(self.ties, pulls, strict=True):
+            tie.add_forces(total, -own, tie.offsets(shape))
         touches = self.surfaces.touches(state) if self.surfaces else []
         for one in touches:
             one.add_forces(total)
         return Actions(total, growing, pulls, touches)
+
+    def pulls(self, state: State) -> list[Floats]:
+        """Return the (k, 3) internal forces of each coupling."""
+        motion, rotations = state.motion, state.rotations
+        return [
+            tie.pulls(
+                tie.slips(motion, rotations)
+                if self._large
+                else tie.slip_rates(self._still, rotations, motion),
+                rotations,
+            )
+            for tie in self.ties
+        ]
 
     def matrices(
         self, state: State, actions: Actions, *, buckling: bool

@@ -18,7 +18,7 @@ from shellcollapse.members.layout import is_open
 from shellcollapse.members.statics import diagrams
 from shellcollapse.members.symmetry import SymmetryOption, against_plane, cut_by, cuts
 from shellcollapse.modelling.stations import patch_zones
-from shellcollapse.sections.pieces import pieces
+from shellcollapse.sections.pieces import least_radius
 from shellcollapse.sections.properties import properties
 from shellcollapse.strips.critical import StripMode
 from shellcollapse.strips.symmetry import Symmetry
@@ -93,7 +93,7 @@ def _chords(sources: Sources, wanted: Imperfection, symmetry: SymmetryOption) ->
     member = sources.member
     if not member.fasteners:
         return []
-    radius = min(properties(part).r_minor for part in pieces(member.section))
+    radius = least_radius(member.section)
     euler = np.pi * np.sqrt(member.material.elastic_modulus / member.f_y) * radius
     if longest_bay(member.fasteners, member.length) < _COLUMN_PLATEAU * euler:
         return []

@@ -100,3 +100,8 @@ def _butting(one: Section, other: Section) -> Iterator[tuple[float, Floats]]:
     for edge in first:
         for opposite in second:
             yield float(np.linalg.norm(edge - opposite)), np.tile(0.5 * (edge + opposite), (2, 1))
+
+
+def least_radius(section: Section) -> float:
+    """Return the least radius of gyration of any one part."""
+    return min(properties(part).r_minor for part in pieces(section))

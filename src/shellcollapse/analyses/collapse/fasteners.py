@@ -25,9 +25,7 @@ def _forces(shell: ShellMember, structure: Structure, state: State) -> Iterator[
         structure.model.rigid_bodies[tie.reference - len(shell.mesh.points)].name
         for tie in attached.ties
     ]
-    modelled = dict(
-        zip(names, zip(attached.ties, attached.actions(state).pulls, strict=True), strict=True)
-    )
+    modelled = dict(zip(names, zip(attached.ties, attached.pulls(state), strict=True), strict=True))
     for number, (x, grip, _) in enumerate(each_one(member.section, member.fasteners)):
         if f"fastener_{number}" in modelled:
             tie, pulls = modelled[f"fastener_{number}"]

@@ -65,33 +65,36 @@ class Guard:
     """Looks at each step of a part's path. `critical` is the whole member's buckling factor."""
 
     def __init__(self, hidden: HiddenModes, follower: Follower, critical: float) -> None:
-        self._hidden, self._follower, self._critical = hidden, follower, critical
+        self._hidden, self._follower, structure = hidden, follower, follower.structure
+        stressed = structure.constant_load.any() or structure.residual_stress is not None
+        self._safe_load = 0.0 if stressed else _SAFE * critical
         self._before: State | None = None
-        self._count = 0
+        self._count, self._settled = 0, False
 
     def passed(self, point: Point) -> Point:
         """Return the point with the whole member's count of unstable modes, or raise."""
-        before, state, follower = self._before, point.state, self._follower
-        self._before = state
-        if before is None:
+        before, known = self._before, self._count
+        self._before = point.state
+        if before is None or self._is_safe(point, before):
             return point
-        hidden, known = self._hidden, self._count
-        early = not (point.unstable or state.largest_strains.any() or hidden.touched)
-        if (
-            early
-            and state.load_factor - before.load_factor > 0.0
-            and (state.load_factor < _SAFE * self._critical)
-        ):
-            return point
-        if not hidden.touched:
-            self._count = sum(hidden.unstable(state, before).values())
-        if self._count or hidden.touched:
-            top = follower.peak_step
-            if top is None or before.load_factor > _SETTLED * follower.load_factors[top]:
-                raise SymmetryLostError
+        if not self._hidden.touched:
+            self._count = sum(self._hidden.unstable(point.state, before).values())
+        if self._count or self._hidden.touched:
+            self._require_settled(before)
         if self._count > known:
-            follower.note_bifurcation()
+            self._follower.note_bifurcation()
         return replace(point, unstable=point.unstable + self._count)
+
+    def _is_safe(self, point: Point, before: State) -> bool:
+        plain = not (point.unstable or point.state.largest_strains.any() or self._hidden.touched)
+        return plain and before.load_factor < point.state.load_factor < self._safe_load
+
+    def _require_settled(self, before: State) -> None:
+        """The part may go on only if it was well down its falling branch when it became unsure."""
+        top, loads = self._follower.peak_step, self._follower.load_factors
+        if top is None or not (self._settled or before.load_factor < _SETTLED * loads[top]):
+            raise SymmetryLostError
+        self._settled = True
 
 
 def lasting_symmetry(part: ShellMember, hidden: HiddenModes, growth: Growth) -> SymmetryOption:

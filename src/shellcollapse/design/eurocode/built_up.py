@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shellcollapse.design.axes import Axis, elastic_moduli, principal_axes
-from shellcollapse.design.built_up import JoinedLoads, chords, least_radius, separation
+from shellcollapse.design.built_up import JoinedLoads, chords, separation
 from shellcollapse.design.checks import Limit, largest_factor, unchecked
 from shellcollapse.design.critical_loads import CriticalLoads
 from shellcollapse.design.eurocode import en1993_1_1_2005 as ec
@@ -19,6 +19,7 @@ from shellcollapse.design.making import how_made
 from shellcollapse.design.resistance import Options, OutOfScope, Resistance, Step
 from shellcollapse.members.member import Member
 from shellcollapse.sections.actions import Actions, to_first_yield
+from shellcollapse.sections.pieces import least_radius
 from shellcollapse.sections.properties import properties
 
 _CLAUSE = "EN 1993-1-1 6.4"
@@ -101,7 +102,7 @@ def _buckling(chord: _Chord, loads: JoinedLoads, options: Options) -> Iterator[L
                 Step("N_b,Rd", force, "N", "EN 1993-1-1 6.3.1", f"the chord's curve {chord.curve}"),
             )
             yield Limit(force, name, steps)
-    if loads.spacing > _CLOSE * least_radius(member):
+    if loads.spacing > _CLOSE * least_radius(member.section):
         axes = (axis for axis in principal_axes(member) if separation(member, axis))
         yield from (_battened(chord, loads, axis, options) for axis in axes)
 
