@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from shellcollapse._arrays import Flags, Floats, Ints, unit
+from shellcollapse.fem.constraints import rigid_motions
 from shellcollapse.fem.model import Coupling, Face, RigidBody, Spring
 from shellcollapse.members.fasteners import each_one
 from shellcollapse.members.forces import Force
@@ -76,6 +77,8 @@ class Rigger:
         flags = np.array([freedoms for _, freedoms in held])
         flags[0 if member.ends[1].type == "free" else 1, 0] = True
         springs = [spring for one in member.restraints for spring in self._springs(one)]
+        for body, freedoms in (one for one in held if any(one[1])):
+            springs = [one for one in springs if not self._is_idle(one, body, np.array(freedoms))]
         forces = np.vstack([on_mesh, *on_bodies])
         return Rig([body for body, _ in held], flags, springs, forces, self._faces)
 
@@ -164,6 +167,19 @@ class Rigger:
                 used = np.abs(weights).max(axis=1) > 1e-12 * np.abs(weights).max()
                 full = np.pad(weights[used], ((0, 0), (1, 3)))
                 yield Spring(self._grid[station][used], full, stiffness * length)
+
+    def _is_idle(self, spring: Spring, support: Body, held: Flags) -> bool:
+        """Whether a spring acts only on a section or a plate that a support holds in that way.
+
+        It must be left out. As the support turns about two axes, the spring's point moves a
+        little, in the second order, and a stiff spring would clamp the support against that.
+        """
+        nodes = np.asarray(spring.nodes)
+        if not np.isin(nodes, support.nodes).all():
+            return False
+        arms = (self._points[nodes] - support.point) / self._member.length
+        work = np.einsum("kf,kfm->m", spring.weights, rigid_motions(arms))
+        return bool(np.abs(work[~held]).max() < 1e-9 * np.abs(spring.weights).max())
 
     def _weights(self, station: int, restraint: Restraint) -> list[tuple[float, Floats]]:
         return list(self._each_weight(station, restraint))

@@ -26,6 +26,8 @@ from shellcollapse.sections.geometry import Section
 from shellcollapse.sections.pieces import wall_parts
 from shellcollapse.sections.solid import cross
 
+_CUTS = ("midspan", "plane")  # the node sets of those normal to x and to y
+
 
 @dataclass(frozen=True)
 class ShellMember:
@@ -167,7 +169,7 @@ class ShellMember:
             imperfection = kept_apart(
                 imperfection, self.mesh.points, self.section, self.ring, self.grid
             )
-        for axis, cut in enumerate(("midspan", "plane")):  # a mode is symmetric only to round-off
+        for axis, cut in enumerate(_CUTS):  # a mode is symmetric only to round-off
             imperfection[self.mesh.node_sets.get(cut, []), axis] = 0.0
         bodies = [
             body
@@ -175,11 +177,10 @@ class ShellMember:
             else replace(body, point=self._carried(imperfection, body))
             for body in model.rigid_bodies
         ]
-        return replace(
-            model,
-            mesh=model.mesh.moved(imperfection, smooth=self.element == "enhanced"),
-            rigid_bodies=bodies,
-        )
+        mesh = model.mesh.moved(imperfection, smooth=self.element == "enhanced")
+        if self.element == "enhanced" and self.symmetry != "none":
+            mesh = _level_at_the_cuts(mesh, self.mesh)
+        return replace(model, mesh=mesh, rigid_bodies=bodies)
 
     def end_measure(self, actions: Actions) -> Floats:
         """Return (n, 6) weights that give the whole member's work of end actions on a motion."""
@@ -261,3 +262,12 @@ class ShellMember:
             *shells.values(),
             *further,
         ]
+
+
+def _level_at_the_cuts(imperfect: Mesh, perfect: Mesh) -> Mesh:
+    """A smooth wall that runs on into its mirror image has no slope where it crosses the cut."""
+    normals, crossing = imperfect.directors(), np.abs(perfect.directors()) < 1e-6
+    for axis, cut in enumerate(_CUTS):
+        on_it = np.isin(perfect.quads, perfect.node_sets.get(cut, []))
+        normals[on_it & crossing[..., axis], axis] = 0.0
+    return replace(imperfect, normals=normals)

@@ -27,7 +27,7 @@ from shellcollapse.modelling.unfolding import Unfolding
 _SAFE = 0.5  # of the critical load: an elastic member's steps below this are not looked at
 _SETTLED = 0.95  # of the peak: further down, a loss of symmetry is reported and passed
 _CENTRAL = 1.1  # of the fine mesh's reach, within which a failure counts as at mid-span
-_UNEVEN = 0.005  # of the largest imperfection: a mode is symmetric only as closely as it is solved
+_UNEVEN = 0.001  # of the largest imperfection: a mode is symmetric only as closely as it is solved
 
 
 class SymmetryLostError(Exception):
