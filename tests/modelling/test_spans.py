@@ -308,3 +308,43 @@ def test_a_longitudinal_stiffener_that_meets_a_transverse_one_is_no_crossing_of_
     assert [set(one) & {"x", "z"} for one in girder["stiffener"]] == [{"x"}, {"z"}]
     result = shellcollapse.run(girder, {"analysis.max_steps": 3})
     assert not any("pass through" in text for text in (*result.warnings, *result.record.notes))
+
+
+def test_a_purlin_held_rigidly_by_its_sheeting_has_calculixs_peak():
+    """CalculiX 2.20 gives 19.09 kN/m on the exported deck, and is 1 to 3% stiff on such a mesh.
+
+    A restraint that clamped the forks against lateral rotation would give 22.3.
+    """
+    changes = {"member.symmetry": "midspan", "mesh.elements_per_wall": 5}
+    tables = random_span(34) | {"imperfection": [{"mode": 1, "amplitude": 1.0}]}
+    result = shellcollapse.run(tables, changes | {"analysis.stop_below_peak": 0.99})
+    assert result.peak["load_factor"] == pytest.approx(19.09, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("ends", "support", "restraint"),
+    [
+        ("forks", [], {"x": [0, 2000], "at": "top", "y": "rigid"}),
+        ("forks", [], {"x": [0, 2000], "at": "bottom", "z": "rigid", "twist": "rigid"}),
+        ("pinned", [], {"x": [0, 2000], "at": "top", "y": "rigid", "z": "rigid"}),
+        ("forks", [{"x": 1500}], {"x": 1500, "at": "top", "y": "rigid"}),
+    ],
+)
+def test_a_restraint_at_a_support_adds_nothing_however_far_that_turns(ends, support, restraint):
+    tables = case(
+        CHANNEL | {"shape": "zed", "inside_radius": 0},
+        2000,
+        ends,
+        support=support,
+        force=[{"per_length": 1}],
+        imperfection=[{"mode": "none"}],
+        analysis={"max_deflection": 4},
+    )
+    free, held = (shellcollapse.run(tables | more) for more in ({}, {"restraint": [restraint]}))
+    assert held.path["load_factor"][-1] == pytest.approx(free.path["load_factor"][-1], rel=1e-3)
+
+
+def test_a_restraint_on_an_end_plate_counts_if_the_pin_lies_beyond_it():
+    tables = case(BEAM, 4000, "pinned", member={"pin_offset": 200}, load={"type": "compression"})
+    held = critical(tables | {"restraint": [{"x": [0, 4000], "y": "rigid"}]})
+    assert held.load_factor > 1.5 * critical(tables).load_factor
