@@ -57,12 +57,7 @@ class Tracer:
         count, stand_in = len(self.trials) + 1, self.stand_in(variant)
         doing = "Screening imperfections" if self._screening else "Tracing the path"
         self._progress.stage(stage or doing + f", trial {count}" * (count > 1 or self._screening))
-        try:
-            trace = self._run(variant, _JUST_PAST, stand_in)
-        except SymmetryLostError:
-            self.latest = None
-            self._progress.stage("The member loses its symmetry; tracing the whole of it")
-            trace = self._run(variant, _JUST_PAST)
+        trace = self._on_part(variant, stand_in) or self._run(variant, _JUST_PAST)
         if self._screening and trace.peak_factor < _DOUBTFUL * min(self._peaks, default=0.0):
             trace = self._run(variant, _DOUBTFUL)  # the load may recover, after a change of waves
         self.trials.append(trace.trial())
@@ -100,6 +95,15 @@ class Tracer:
             "may not be the worst. --search tries them on the full mesh."
         )
         return [text] * bool(lost and self._peaks)
+
+    def _on_part(self, variant: Variant, stand_in: SymmetryOption) -> Trace | None:
+        """Return None if that part does not have the whole member's path after all."""
+        try:
+            return self._run(variant, _JUST_PAST, stand_in)
+        except SymmetryLostError:
+            self.latest = None
+            self._progress.stage("The member loses its symmetry; tracing the whole of it")
+            return None
 
     def _run(
         self, variant: Variant, screening_stop: float, stand_in: SymmetryOption = "none"
