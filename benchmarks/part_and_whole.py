@@ -46,8 +46,9 @@ def main() -> None:
         else:
             whole = _traced(plan, whole=True)
             modes = [failure_mode(one.shell, one.growth) for one in (part, whole)]
+            difference = part.peak_factor / whole.peak_factor - 1.0
             print(
-                f"{name}: {part.shell.symmetry}, {part.peak_factor / whole.peak_factor - 1.0:+.2%};",
+                f"{name}: {part.shell.symmetry}, {difference:+.2%};",
                 " against ".join(" with ".join((mode.kind, *mode.with_)) for mode in modes),
                 flush=True,
             )

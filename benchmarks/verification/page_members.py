@@ -69,7 +69,6 @@ def _settings() -> str:
     changes: list[members.Case] = [
         {key: value} for key, values in _SETTINGS.items() for value in values
     ]
-    changes.append({"member.symmetry": "none", "imperfection.symmetry": "quarter"})
     lines = [
         [
             ", ".join(f"`{key} = {value}`" for key, value in change.items()),
@@ -118,8 +117,7 @@ walls, as it deforms in transverse shear and the strips do not.
 {_critical_stresses()}
 ## What the peak does not depend on
 
-Change of the peak for three lozenges (fy, b/t, angle). The last row is the whole member with the
-quarter model's imperfection.
+Change of the peak for three lozenges (fy, b/t, angle).
 
 {_settings()}
 ## Rolled columns
