@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import shellcollapse
+from benchmarks.random_spans import random_span
 from shellcollapse.analyses.collapse.cautions import filed
 from shellcollapse.analyses.collapse.ductility import rotation_capacity
 from shellcollapse.api.buckle import run_buckle
@@ -196,3 +197,12 @@ def test_a_mode_that_symmetry_hides_is_named():
 
 def test_a_missing_bow_is_warned_of_by_its_own_mode_and_not_the_lowest():
     assert any("its flexural buckling load" in text for text in run("torsional").warnings)
+
+
+def test_a_channel_that_twists_under_uplift_does_not_fail_in_shear():
+    """Its shear is a sixth of the web's resistance, but the twist moves its centroid far."""
+    mode = shellcollapse.run(
+        random_span(24), {"analysis.stop_below_peak": 0.98}
+    ).record.failure_mode
+    assert "lateral_torsional" in (mode.kind, *mode.with_)
+    assert "shear" not in (mode.kind, *mode.with_)

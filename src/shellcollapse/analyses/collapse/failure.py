@@ -14,6 +14,7 @@ from shellcollapse._arrays import Floats, unit
 from shellcollapse.analyses.collapse.growth import Growth
 from shellcollapse.imperfections.kinds import fold_nodes
 from shellcollapse.members.layout import curved_walls
+from shellcollapse.members.points import position
 from shellcollapse.members.statics import diagrams, governing
 from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.results.run import FailureKind, FailureMode
@@ -174,7 +175,9 @@ def _shear(shell: ShellMember, sections: Floats, work: float) -> Part:
     """Return the share of the forces' work that goes into sections sliding past each other."""
     ring, x, found = shell.ring, shell.prism.stations, diagrams(shell.member)
     roots, middles = np.sqrt(ring.areas), 0.5 * (x[1:] + x[:-1])
-    plane = np.column_stack([np.ones(len(roots)), ring.points - ring.centroid])
+    # Twist moves any other point than the shear centre sideways, and that is no slip.
+    centre = position(shell.member.section, "shear_centre")
+    plane = np.column_stack([np.ones(len(roots)), ring.points - centre])
     fit = (np.linalg.pinv(roots[:, None] * plane) * roots) @ sections  # a centre, then two axes
     axes = unit(fit[:, 1:, 1:] + fit[:, :-1, 1:])
     slips = np.einsum("tsk,tsak->tsa", np.diff(fit[:, :, 0], axis=1), axes)

@@ -25,8 +25,7 @@ from shellcollapse.modelling.shell_member import ShellMember
 from shellcollapse.modelling.unfolding import Unfolding
 
 _SAFE = 0.5  # of the critical load: an elastic member's steps below this are not looked at
-_SETTLED = 0.95  # of the peak: further down, a loss of symmetry is reported and passed
-_CENTRAL = 1.1  # of the fine mesh's reach, within which a failure counts as at mid-span
+_CENTRAL = 0.5  # of the fine mesh's reach, within which a failure counts as at mid-span
 _UNEVEN = 0.001  # of the largest imperfection: a mode is symmetric only as closely as it is solved
 
 
@@ -69,7 +68,7 @@ class Guard:
         stressed = structure.constant_load.any() or structure.residual_stress is not None
         self._safe_load = 0.0 if stressed else _SAFE * critical
         self._before: State | None = None
-        self._count, self._settled = 0, False
+        self._count = 0
 
     def passed(self, point: Point) -> Point:
         """Return the point with the whole member's count of unstable modes, or raise."""
@@ -79,8 +78,8 @@ class Guard:
             return point
         if not self._hidden.touched:
             self._count = sum(self._hidden.unstable(point.state, before).values())
-        if self._count or self._hidden.touched:
-            self._require_settled(before)
+        if (self._count or self._hidden.touched) and not self._began_after_the_peak():
+            raise SymmetryLostError
         if self._count > known:
             self._follower.note_bifurcation()
         return replace(point, unstable=point.unstable + self._count)
@@ -89,18 +88,16 @@ class Guard:
         plain = not (point.unstable or point.state.largest_strains.any() or self._hidden.touched)
         return plain and before.load_factor < point.state.load_factor < self._safe_load
 
-    def _require_settled(self, before: State) -> None:
-        """The part may go on only if it was well down its falling branch when it became unsure."""
-        top, loads = self._follower.peak_step, self._follower.load_factors
-        if top is None or not (self._settled or before.load_factor < _SETTLED * loads[top]):
-            raise SymmetryLostError
-        self._settled = True
+    def _began_after_the_peak(self) -> bool:
+        """Whether the latest step did. There the whole member too would pass a bifurcation."""
+        top = self._follower.peak_step
+        return top is not None and top < len(self._follower.load_factors) - 2
 
 
 def lasting_symmetry(part: ShellMember, hidden: HiddenModes, growth: Growth) -> SymmetryOption:
     """Return those of a screening run's cuts that its member keeps just beyond the peak.
 
-    A member that fails well away from mid-span does so on one side only.
+    A member that fails beside mid-span does so on one side only.
     """
     central = part.prism.length - growth.place(part.mesh) < _CENTRAL * fine_reach(part.member)
     midspan, plane = part.prism.cut_at_midspan and central, part.prism.cut_at_plane
