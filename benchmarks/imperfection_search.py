@@ -108,7 +108,7 @@ def compare(seed: int) -> dict[str, object]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seeds", type=int, nargs="*", default=[330, 439], help="first and last")
+    parser.add_argument("seeds", type=int, nargs="*", default=[330, 479], help="first and last")
     parser.add_argument("--table", type=Path, default=TABLE)
     options = parser.parse_args()
     for seed in range(options.seeds[0], options.seeds[-1] + 1):

@@ -59,7 +59,7 @@ def mesh_error(case: Case) -> MeshError | None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--lozenges", type=int, default=24)
+    parser.add_argument("--lozenges", type=int, default=48)
     parser.add_argument("--mixed", type=int, default=10)
     options = parser.parse_args()
     for case in (

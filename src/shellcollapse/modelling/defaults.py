@@ -24,7 +24,7 @@ _NEARLY_CRITICAL = 0.5
 
 
 def default_density(member: Member, element: Element, bow: float) -> Density:
-    per_wall = min(needed_per_wall(member, element, bow), _FINEST[element])
+    per_wall = min(needed_per_wall(member, element, bow), round(_FINEST[element] * _for_depth(member, element, bow)))
     width = member.widest[0] / per_wall
     if element == "mitc4":
         return Density(per_wall, 5.0, width, width)
@@ -46,13 +46,25 @@ def needed_per_wall(member: Member, element: Element, bow: float) -> int:
     section, yield_strain = member.walls, member.f_y / member.material.elastic_modulus
     widths, thicknesses, widest = section.widths, section.thicknesses, member.widest[0]
     ratio = np.max(widths / thicknesses * widths / widest, where=section.sweeps == 0.0, initial=0.0)
-    slenderness, deep = ratio * math.sqrt(yield_strain), max(200.0 * bow / widest - 1.0, 0.0)
+    slenderness, deep = ratio * math.sqrt(yield_strain), _excess_depth(member, bow)
     flats = max(8.0, 6.0 + 2.4 * slenderness + 0.6 * slenderness**2 * deep)
     if element == "enhanced":
-        flats = max(6.0, 0.45 * flats) * (1.5 if patch_zones(member) else 1.0)
+        crushed = 1.5 if patch_zones(member) else _for_depth(member, element, bow)
+        flats = max(6.0, 0.45 * flats) * crushed
     scales = _curved_scales(member)
     curves = widest / (_ROUND_A_CURVE[element] * scales.mean()) if scales.size else 0.0
     return math.ceil(max(flats, curves))
+
+
+def _excess_depth(member: Member, bow: float) -> float:
+    """Return the share by which a local imperfection is deeper than the usual b / 200."""
+    return max(200.0 * bow / member.widest[0] - 1.0, 0.0)
+
+
+def _for_depth(member: Member, element: Element, bow: float) -> float:
+    """Return how many times finer the enhanced element must be for folds that a deep bow bends."""
+    excess = _excess_depth(member, bow)
+    return 1.0 + 0.45 * min(excess, 1.0) if element == "enhanced" and excess > 0.1 else 1.0
 
 
 def harmless_length(member: Member) -> float:
