@@ -5,6 +5,7 @@ makes the finer meshes affordable.
 """
 
 import argparse
+import math
 from dataclasses import dataclass, replace
 
 from benchmarks.random_members import Case, random_lozenge, random_member
@@ -51,6 +52,8 @@ def mesh_error(case: Case) -> MeshError | None:
         peaks.append(
             Tracer(request, finer, plan.likeness, Progress(), screening=False).strength(variant)
         )
+    if not all(map(math.isfinite, peaks)):
+        return None
     limit = extrapolate(counts, peaks).value
     return MeshError(
         counts[0], record.mesh.error_estimate, peaks[0] / peaks[2] - 1.0, peaks[0] / limit - 1.0
@@ -68,7 +71,10 @@ def main() -> None:
     ):
         found = mesh_error(case | {"member": case["member"] | {"length": 800}})
         print(
-            found or "no peak", *case["section"].values(), case.get("imperfection", ""), flush=True
+            found or "no peak on some mesh",
+            *case["section"].values(),
+            case.get("imperfection", ""),
+            flush=True,
         )
 
 

@@ -24,7 +24,10 @@ _NEARLY_CRITICAL = 0.5
 
 
 def default_density(member: Member, element: Element, bow: float) -> Density:
-    per_wall = min(needed_per_wall(member, element, bow), round(_FINEST[element] * _for_depth(member, element, bow)))
+    per_wall = min(
+        needed_per_wall(member, element, bow),
+        round(_FINEST[element] * _for_depth(member, element, bow)),
+    )
     width = member.widest[0] / per_wall
     if element == "mitc4":
         return Density(per_wall, 5.0, width, width)
