@@ -67,7 +67,8 @@ def test_a_force_keeps_its_height_however_far_the_section_turns():
 
 
 def test_the_abaqus_deck_holds_a_line_load_and_the_sheeting():
-    lines = list(abaqus.deck(job_of(CASES["purlin"], 2), ""))
+    job = job_of(CASES["purlin"], 2)
+    lines = list(abaqus.deck(job, ""))
     loads = np.array(read(lines, "*CLOAD")["*CLOAD"], dtype=float)
     assert loads[loads[:, 1] == 3, 2].sum() == pytest.approx(5 * 1500)
     assert loads[loads[:, 1] == 2, 2].sum() == pytest.approx(0.0, abs=1e-6)
@@ -85,7 +86,9 @@ def test_the_abaqus_deck_holds_a_line_load_and_the_sheeting():
         for nodes, freedoms, weights in equations(lines)
         if stiffness[nodes[0]] < 1e6
     )
-    assert soft == pytest.approx(1000 * 1500, rel=0.02)  # the imperfection moves the flange's edges
+    at_forks = np.diff(job.shell.prism.stations)[[0, -1]].mean()  # which hold the twist themselves
+    # The imperfection moves the flange's edges.
+    assert soft == pytest.approx(1000 * (1500 - at_forks), rel=0.002)
 
 
 def test_a_pressure_on_the_outside_pushes_inwards():

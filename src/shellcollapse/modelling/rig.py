@@ -178,8 +178,9 @@ class Rigger:
         if not np.isin(nodes, support.nodes).all():
             return False
         arms = (self._points[nodes] - support.point) / self._member.length
-        work = np.einsum("kf,kfm->m", spring.weights, rigid_motions(arms))
-        return bool(np.abs(work[~held]).max() < 1e-9 * np.abs(spring.weights).max())
+        weights = np.asarray(spring.weights)
+        work = np.einsum("kf,kfm->m", weights, rigid_motions(arms))
+        return bool(np.abs(work[~held]).max() < 1e-9 * np.abs(weights).max())
 
     def _weights(self, station: int, restraint: Restraint) -> list[tuple[float, Floats]]:
         return list(self._each_weight(station, restraint))
