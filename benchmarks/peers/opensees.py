@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from benchmarks.peers import PeerRun
+from shellcollapse._threads import one_thread
 from shellcollapse.analyses.export import export_job
 from shellcollapse.api.loading import load_case
 from shellcollapse.decks import cards
 from shellcollapse.decks.job import Job
 from shellcollapse.fem import Symmetry
 from shellcollapse.fem.model import FREEDOMS
-from shellcollapse.fem.threads import one_thread
 
 _SPOKE = 1e3  # the modulus of the end plate's beams over the steel's
 _TOLERANCE = 1e-6  # on a correction's energy, as a share of a step's work at first yield

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from shellcollapse._arrays import Floats
+from shellcollapse._threads import one_thread
 from shellcollapse._version import __version__
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.gauges import Gauges
@@ -15,7 +16,6 @@ from shellcollapse.analyses.collapse.progress import Progress
 from shellcollapse.analyses.request import Request
 from shellcollapse.decks.job import Job, Motion, Stop, elastic_response
 from shellcollapse.errors import InputError
-from shellcollapse.fem.threads import one_thread
 from shellcollapse.imperfections.component import Variant, displacements
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.imperfections.residual import residual_stress

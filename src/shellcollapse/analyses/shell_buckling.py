@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from shellcollapse._threads import one_thread
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.analyses.collapse.summary import measure_of, mode_summary
 from shellcollapse.analyses.request import Request
-from shellcollapse.fem.threads import one_thread
 from shellcollapse.imperfections.modes import ModeFinder
 from shellcollapse.results.buckling import ShellBuckling
 from shellcollapse.results.result import Frame

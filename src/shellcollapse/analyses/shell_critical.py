@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from shellcollapse._threads import one_thread
 from shellcollapse.analyses.collapse.preparation import shell_for
 from shellcollapse.analyses.request import Request
 from shellcollapse.design.resistance import Options
-from shellcollapse.fem.threads import one_thread
 from shellcollapse.imperfections.modes import ModeFinder
 
 _SEARCHED = 6

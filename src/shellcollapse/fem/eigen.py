@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shellcollapse._arrays import Floats
+from shellcollapse._threads import one_thread
 from shellcollapse.errors import AnalysisError, InputError
 from shellcollapse.fem.attachments import Attachments
 from shellcollapse.fem.fields import point_stresses
@@ -21,7 +22,6 @@ from shellcollapse.fem.model import Model
 from shellcollapse.fem.pressure_cautions import warn_about_pressure
 from shellcollapse.fem.statics import linear_state
 from shellcollapse.fem.structure import State, Structure
-from shellcollapse.fem.threads import one_thread
 from shellcollapse.materials.curves import von_mises
 
 MOST_MODES = 200

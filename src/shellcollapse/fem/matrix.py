@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from shellcollapse._arrays import Floats
+from shellcollapse._threads import side_by_side, thread_count
 from shellcollapse.fem.kernels import frontal, sweeps
 from shellcollapse.fem.numbering import Layout
 from shellcollapse.fem.sharing import front_slots, front_stages
-from shellcollapse.fem.threads import side_by_side, thread_count
 
 _SIDES_AT_ONCE = 8
 

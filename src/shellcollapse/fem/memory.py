@@ -5,10 +5,10 @@ from pathlib import Path
 
 import psutil
 
+from shellcollapse._threads import thread_count
 from shellcollapse.errors import InputError
 from shellcollapse.fem.numbering import Layout
 from shellcollapse.fem.sharing import front_slots, front_stages
-from shellcollapse.fem.threads import thread_count
 
 # At its peak a run holds the factor of its own buckling analysis, that of a mode which its symmetry
 # hides, and that of its path, each with room for its fronts.

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from shellcollapse._arrays import Floats, place
+from shellcollapse._threads import one_thread
 from shellcollapse.errors import AnalysisWarning, InputError, require_positive, suggest
 from shellcollapse.fem.constraints import find_nodes
 from shellcollapse.fem.events import Event
@@ -19,7 +20,6 @@ from shellcollapse.fem.notices import path_warnings
 from shellcollapse.fem.pressure_cautions import warn_about_pressure
 from shellcollapse.fem.stepping import Target
 from shellcollapse.fem.structure import Structure
-from shellcollapse.fem.threads import one_thread
 
 Control = Literal["arc-length", "load", "displacement"]
 

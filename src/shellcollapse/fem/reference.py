@@ -1,11 +1,12 @@
 """What each element needs to know of its undeformed shape."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from shellcollapse._arrays import Floats, unit
+from shellcollapse._arrays import Floats, Ints, unit
 from shellcollapse.fem.flats import bulge_shares
 from shellcollapse.fem.kernels.data import CENTRE, Undeformed, Walls
 from shellcollapse.mesh import Mesh
@@ -85,33 +86,41 @@ def _inverted(matrices: Floats) -> Floats:
 
 def undeformed(
     mesh: Mesh, shape: Reference, walls: Walls, drilling: Floats, *, enhanced: bool
-) -> Undeformed:
-    """`drilling` is the stiffness of the drilling strains over G t."""
+) -> Callable[[Ints], Undeformed]:
+    """Return a function that works it out for some of the elements, on any thread.
+
+    `drilling` is the stiffness of the drilling strains over G t.
+    """
     rigidity = (walls.thickness * walls.modulus / (2.0 * (1.0 + walls.poisson)))[:, None, None]
-    directors, hourglass = mesh.directors(), _hourglass_weights(mesh, shape)
-    corners, shear = mesh.points[mesh.quads], _shear_stiffness(shape)
-    if enhanced:
-        sheared = _sheared_shares(corners, walls)
-        shear *= sheared[:, :, None] * sheared[:, None, :]
-        curving = _enhanced_curving(shape, corners, hourglass, 1.0 - sheared)
-        curving[:, CENTRE, ..., :2] *= bulge_shares(mesh)[:, None, None]
-    else:
-        curving = _plain_curving(shape.gradients)
-    curving = np.ascontiguousarray(curving[:, :, 1:])
-    products = (corners[:, 1:] - corners[:, :1]) @ directors.transpose(0, 2, 1)
-    fields = (
-        directors,
-        shape.tangents,
-        shape.gradients[:, CENTRE].transpose(0, 2, 1),
-        curving,
-        (products.reshape(-1, 1, 1, 12) @ curving.reshape(-1, 5, 12, 3))[:, :, 0],
-        shape.from_natural,
-        hourglass,
-        _hourglass_strains(shape, walls.poisson),
-        rigidity * shear,
-        rigidity * drilling,
-    )
-    return Undeformed(*fields)
+    directors, bulges = mesh.directors(), bulge_shares(mesh) if enhanced else None
+
+    def of(some: Ints) -> Undeformed:
+        own = Reference(shape.axes[some], shape.inverse[some], shape.areas[some])
+        corners, poisson = mesh.points[mesh.quads[some]], walls.poisson[some]
+        hourglass, shear = _hourglass_weights(corners, own), _shear_stiffness(own)
+        if bulges is None:
+            curving = _plain_curving(own.gradients)
+        else:
+            sheared = _sheared_shares(corners, walls.thickness[some], poisson)
+            shear *= sheared[:, :, None] * sheared[:, None, :]
+            curving = _enhanced_curving(own, corners, hourglass, 1.0 - sheared)
+            curving[:, CENTRE, ..., :2] *= bulges[some, None, None]
+        curving = np.ascontiguousarray(curving[:, :, 1:])
+        products = (corners[:, 1:] - corners[:, :1]) @ directors[some].transpose(0, 2, 1)
+        return Undeformed(
+            directors[some],
+            own.tangents,
+            own.gradients[:, CENTRE].transpose(0, 2, 1),
+            curving,
+            (products.reshape(-1, 1, 1, 12) @ curving.reshape(-1, 5, 12, 3))[:, :, 0],
+            own.from_natural,
+            hourglass,
+            _hourglass_strains(own, poisson),
+            rigidity[some] * shear,
+            rigidity[some] * drilling[some],
+        )
+
+    return of
 
 
 def _strain(a: Floats, b: Floats) -> Floats:
@@ -126,10 +135,10 @@ def _plain_curving(gradients: Floats) -> Floats:
     return _strain(by_node[..., :, None, :], by_node[..., None, :, :])
 
 
-def _sheared_shares(corners: Floats, walls: Walls) -> Floats:
+def _sheared_shares(corners: Floats, thickness: Floats, poisson: Floats) -> Floats:
     """Return the share of each edge's strain that is shear in a Timoshenko beam, (e, 4)."""
     squares = np.sum((np.roll(corners, -1, axis=1) - corners) ** 2, axis=2)
-    shearing = (2.0 * walls.thickness**2 / (_SHEAR_CORRECTION * (1.0 - walls.poisson)))[:, None]
+    shearing = (2.0 * thickness**2 / (_SHEAR_CORRECTION * (1.0 - poisson)))[:, None]
     return np.asarray(shearing / (shearing + squares))
 
 
@@ -155,9 +164,9 @@ def _enhanced_curving(shape: Reference, corners: Floats, hourglass: Floats, bent
     return curving.reshape(count, 5, 4, 4, 3)
 
 
-def _hourglass_weights(mesh: Mesh, shape: Reference) -> Floats:
+def _hourglass_weights(corners: Floats, shape: Reference) -> Floats:
     """Return the nodal weights of w, which is zero for a linear field (Flanagan and Belytschko)."""
-    local = mesh.points[mesh.quads] @ shape.tangents.transpose(0, 2, 1)
+    local = corners @ shape.tangents.transpose(0, 2, 1)
     signs = _CORNERS.prod(axis=1)
     linear = np.einsum("ei,eia->ea", signs @ local, shape.gradients[:, CENTRE])
     return np.asarray(0.25 * (signs - linear))

@@ -3,13 +3,13 @@
 import numpy as np
 
 from shellcollapse._arrays import place
+from shellcollapse._threads import one_thread
 from shellcollapse.errors import InputError
 from shellcollapse.fem.fields import Solution, solution
 from shellcollapse.fem.matrix import Factor
 from shellcollapse.fem.model import FREEDOMS, Model
 from shellcollapse.fem.pressure_cautions import warn_about_pressure
 from shellcollapse.fem.structure import State, Structure
-from shellcollapse.fem.threads import one_thread
 
 
 @one_thread

@@ -1,8 +1,11 @@
 """A model made ready for analysis: its states, and its response to each."""
 
+from functools import partial
+
 import numpy as np
 
 from shellcollapse._arrays import Floats, place
+from shellcollapse._threads import side_by_side, thread_count
 from shellcollapse.errors import InputError
 from shellcollapse.fem.assembler import Assembler
 from shellcollapse.fem.attachments import Actions, Attachments
@@ -18,7 +21,6 @@ from shellcollapse.fem.numbering import Layout
 from shellcollapse.fem.reference import reference_shape, simpson_layers, undeformed
 from shellcollapse.fem.sharing import batch_of, element_stages
 from shellcollapse.fem.state import Response, State
-from shellcollapse.fem.threads import side_by_side, thread_count
 from shellcollapse.materials.curves import Material, true_curve, von_mises
 
 __all__ = ["Response", "State", "Structure"]
@@ -70,7 +72,7 @@ class Structure:
         first = undeformed(mesh, self.shape, self.walls, drilling, enhanced=self.theory.enhanced)
         along = mesh.points[mesh.quads, np.ptp(mesh.points, axis=0).argmax()].mean(axis=1)
         self._stages = [
-            [batch_of(order, first) for order in stage]
+            side_by_side(partial(batch_of, first), stage)
             for stage in element_stages(leaders[mesh.quads], along, thread_count())
         ]
         self.element_size = float(np.sqrt(4.0 * self.shape.areas.mean()))

@@ -13,6 +13,7 @@ from typing import Any
 from shellcollapse._arrays import Floats
 from shellcollapse._system import move
 from shellcollapse._text import read_text
+from shellcollapse._threads import side_by_side
 from shellcollapse.errors import InputError
 from shellcollapse.results.files import PLOT_FORMATS, make_writable
 from shellcollapse.results.result import Frame, Result, as_columns
@@ -176,12 +177,10 @@ def _write(result: Result, folder: Path) -> None:
     if result.shapes is not None:
         write_frame(result.shapes, folder / SHAPES)
     (folder / "frames").mkdir()
-    entries = ""
-    for step, frame in result.frames.items():
-        name = f"frames/step_{step:05d}.vtu"
-        write_frame(frame, folder / name)
-        # The step is the time: rotation and load both run backwards somewhere on a path.
-        entries += f'    <DataSet timestep="{step}" file="{name}"/>\n'
+    names = {step: f"frames/step_{step:05d}.vtu" for step in result.frames}
+    side_by_side(lambda step: write_frame(result.frames[step], folder / names[step]), [*names])
+    # The step is the time: rotation and load both run backwards somewhere on a path.
+    entries = "".join(f'    <DataSet timestep="{k}" file="{name}"/>\n' for k, name in names.items())
     (folder / COLLECTION).write_text(
         '<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1">\n'
         f"  <Collection>\n{entries}  </Collection>\n</VTKFile>\n",

@@ -9,9 +9,9 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from shellcollapse._threads import usable_cores
 from shellcollapse.cases.schema import Case
 from shellcollapse.errors import InputError
-from shellcollapse.fem.threads import usable_cores
 from shellcollapse.results.drawn import Drawn
 from shellcollapse.results.result import flattened
 from shellcollapse.results.run import RunRecord

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shellcollapse._threads import one_thread
 from shellcollapse.analyses.collapse import cautions
 from shellcollapse.analyses.collapse.critical import beside_a_shell
 from shellcollapse.analyses.collapse.ductility import rotation_capacity
@@ -30,7 +31,6 @@ from shellcollapse.analyses.comparison import compared
 from shellcollapse.analyses.request import Request
 from shellcollapse.errors import AnalysisError, KeyedError
 from shellcollapse.fem.notices import Note
-from shellcollapse.fem.threads import one_thread
 from shellcollapse.fem.warm_up import warm_up
 from shellcollapse.imperfections.component import Variant
 from shellcollapse.imperfections.modes import SHOWN, Mode, ModeFinder

@@ -3,7 +3,7 @@
 import functools
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import ParamSpec, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -31,21 +31,23 @@ def thread_count() -> int:
     return int(asked) if asked.isdecimal() and int(asked) else usable_cores()
 
 
-def side_by_side(function: Callable[[Item], object], items: Sequence[Item]) -> None:
+def side_by_side(function: Callable[[Item], Returned], items: Sequence[Item]) -> list[Returned]:
     """Call a function, which lets go of the interpreter lock, on each item. Early ones go first."""
-    waiting = iter(list(items))
+    waiting, done = iter(list(enumerate(items))), {}
 
     def work() -> None:
-        for item in waiting:
-            function(item)
+        for number, item in waiting:
+            done[number] = function(item)
 
     count = min(len(items), thread_count()) if len(items) > 1 else 1
     others = [_helpers(os.getpid()).submit(work) for _ in range(count - 1)]
     try:
         work()
     finally:
-        for other in others:
-            other.result()
+        wait(others)
+    for other in others:
+        other.result()
+    return [done[number] for number in range(len(items))]
 
 
 def one_thread(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
