@@ -112,6 +112,7 @@ def pictures() -> None:
 def cores() -> None:
     _on_cores(CASES["pole"])
     _on_cores(EXAMPLE, _PAST_THE_PEAK, "mesh.elements_per_wall=28")
+    _on_cores(EXAMPLE, "mesh.elements_per_wall=28", "member.symmetry=midspan")
 
 
 def _on_cores(case: Path, *changes: str) -> None:
