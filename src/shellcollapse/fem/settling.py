@@ -19,6 +19,7 @@ from shellcollapse.fem.newton import Change, Corrector, Point
 from shellcollapse.fem.structure import Response, State
 
 _ADVANCE = 2e-3  # of the held displacement
+_LONGEST = 0.05  # of the whole motion
 _NUDGE = 0.01  # along an unstable mode, over the wall thickness
 _MOST_ITERATIONS = 250
 _LEAST_SHIFT = 1e-5  # over the bending stiffness of an element
@@ -84,7 +85,11 @@ class _Descent:
         step = state.load_factor
         if not self.driven:
             step = abs(float(np.vdot(load, state.motion))) / float(np.vdot(load, motion))
-        return structure.advance(state, _ADVANCE * step * motion, _ADVANCE * step)
+        # Where the path snaps back, that displacement hardly moves, however far the rest does.
+        length = self.corrector.length
+        longest = _LONGEST * length(state.motion) / length(motion)
+        step = float(np.clip(_ADVANCE * step, -longest, longest))
+        return structure.advance(state, step * motion, step)
 
     def _positive_factor(self, response: Response) -> tuple[Factor, Floats]:
         """Raise the shift until the held structure is stable; return the factor and K^-1 q."""
