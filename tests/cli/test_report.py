@@ -6,7 +6,7 @@ import pytest
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
-@pytest.mark.parametrize("name", ["result_format_1", "study_format_1"])
+@pytest.mark.parametrize("name", ["result_format_1", "span_format_1", "study_format_1"])
 def test_what_a_release_stored_gets_its_report(command, tmp_path, name):
     shutil.copytree(FIXTURES / name, tmp_path / "old")
     done = command("report", "old")

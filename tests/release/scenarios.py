@@ -61,6 +61,26 @@ FILES = {
         imperfection = [{ mode = 1, amplitude = 0.5 }]
         analysis.max_steps = 2
     """,
+    "span.toml": """
+        section.name = "IPE 200"
+        material.grade = "S275"
+        member = { length = 2000, ends = "forks" }
+        force = [{ x = 1000, value = "50 kN", at = "top" }]
+        restraint = [{ x = 500, at = "top", y = 100 }]
+        stiffener = [{ x = 1000, thickness = 8 }]
+        mesh.elements_per_wall = 2
+        analysis.stop_below_peak = 0.98
+    """,
+    "joined.toml": """
+        section = { shape = "channel", depth = 60, width = 30, thickness = 3, back_to_back = true }
+        material.yield_strength = 350
+        member = { length = 600, symmetry = "midspan" }
+        load.type = "compression"
+        fastener = [{ spacing = 200 }]
+        mesh.elements_per_wall = 3
+        imperfection = [{ mode = "bow", direction = "y", amplitude = "L/1000" }]
+        analysis.stop_below_peak = 0.98
+    """,
     "custom.toml": """
         [section]
         shape = "custom"
@@ -126,6 +146,8 @@ COMMANDS = {
     "--set member.symmetry=none --set imperfection.file=measured.csv "
     "--set residual_stress.pattern=table "
     f"--set residual_stress.file=residual.csv {_RUN}",
+    "run_span": f"run span.toml {_RUN}",
+    "run_joined": f"run joined.toml {_RUN}",
     "run_converge": f"run stub.toml --converge {_RUN}",
     "run_search": f"run stub.toml --search {_RUN}",
     "section_open": "section channel.toml --json",
@@ -135,9 +157,12 @@ COMMANDS = {
     "buckle_gbt": "buckle lozenge.toml --gbt --lengths 100:2000:8 --json",
     "buckle_mat": "buckle model.mat --lengths 30:900:12 --json",
     "buckle_shell": "buckle stub.toml --shell --modes 2 --out OUT --json",
+    "buckle_span": "buckle span.toml --shell --modes 1 --out OUT --json",
     "design_beam": "design lozenge.toml --method all --json",
     "design_open": "design channel.toml --json",
     "design_both": "design column.toml --json",
+    "design_span": "design span.toml --json",
+    "catalogue": "catalogue W12 --json",
     "historical": "historical profiles.toml stub.toml --json",
     "historical_nb": "historical profiles.toml --rules nb_143 --units cm --json",
     "study": f"study stubs.toml --workers 1 {_RUN}",

@@ -67,3 +67,12 @@ def test_a_stored_study_opens_with_every_column():
 def test_a_stored_curve_opens():
     lines = load_curve(FIXTURES / "curve_format_1.json").curve.equation()
     assert any("0.76" in line for line in lines)
+
+
+def test_a_stored_member_keeps_its_forces_restraints_and_fasteners():
+    span, joined = (
+        shellcollapse.load_result(FIXTURES / f"{name}_format_1").record.member
+        for name in ("span", "joined")
+    )
+    assert [len(some) for some in (span.forces, span.restraints, span.stiffeners)] == [1, 1, 1]
+    assert joined.fasteners
