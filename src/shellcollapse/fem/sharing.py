@@ -14,7 +14,6 @@ from shellcollapse.fem.kernels.frontal import Fronts
 
 _SLICES = 64  # of a large model, half of which can be assembled at once
 _LEAST_ELEMENTS = 128  # for one thread in one stage; less gains nothing
-_AT_ONCE = 1024  # elements whose undeformed data stay in the cache while they are worked out
 _LEAST_FACTORS = 400_000  # numbers of the factor, for one thread
 
 
@@ -45,15 +44,10 @@ def element_stages(corners: Ints, along: Floats, threads: int) -> list[list[Ints
 
 def batch_of(undeformed: Callable[[Ints], Undeformed], order: Ints) -> Batch:
     """Lay out some elements' data as the kernel reads it. The last fills up the last pack."""
-    filled = np.pad(order, (0, -order.size % 4), mode="edge")
-    parts = np.split(filled, range(_AT_ONCE, filled.size, _AT_ONCE))
-    return Batch(order, np.concatenate([_packs(undeformed(part)) for part in parts]))
-
-
-def _packs(undeformed: Undeformed) -> Floats:
-    fields = [field.reshape(len(field) // 4, 4, -1).transpose(0, 2, 1) for field in undeformed]
-    numbers = sum(field.shape[1] for field in fields)
-    return np.concatenate(fields, axis=1, out=np.empty((len(fields[0]), numbers, 4)))
+    first = undeformed(np.pad(order, (0, -order.size % 4), mode="edge"))
+    fields = [field.reshape(len(field) // 4, 4, -1).transpose(0, 2, 1) for field in first]
+    packs = np.empty((len(fields[0]), sum(field.shape[1] for field in fields), 4))
+    return Batch(order, np.concatenate(fields, axis=1, out=packs))
 
 
 def front_stages(fronts: Fronts, threads: int) -> list[list[range]]:
