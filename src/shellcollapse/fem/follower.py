@@ -234,6 +234,8 @@ class Follower:
         )
         if jumps >= _MOST_JUMPS or len(self.load_factors) < 2 or (kind == "jump" and dead_load):
             return None
+        if kind == "jump":
+            self.corrector.tighten()
         settled = settle(self.corrector, point)
         if settled is not None:
             self._unstable_from = None

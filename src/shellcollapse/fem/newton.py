@@ -1,6 +1,6 @@
 """Newton's method for one step, with the load factor as an extra unknown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -80,6 +80,11 @@ class Corrector:
         self._force_weights = structure.layout.gather(
             np.tile(np.repeat([1.0, 1.0 / structure.element_size], 3), (len(structure.points), 1))
         )
+
+    def tighten(self) -> None:
+        """Give up a rough tolerance, which may leave a soft mode so far out that no step fits."""
+        tolerance = min(self.accuracy.tolerance, FULL.tolerance)
+        self.accuracy = replace(self.accuracy, tolerance=tolerance)
 
     def along(self, change: Change) -> Change:
         """Return the measure that projects on a change's motion."""
